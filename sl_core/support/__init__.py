@@ -1,0 +1,1 @@
+"""What the chapters share. Knows nothing of Sphinx or papermill."""

@@ -1,0 +1,66 @@
+"""The paper's test problem, and the 75 errors that it plots.
+
+`published.csv` holds the coordinates of Figures 1 to 3 in H. Takemura, arXiv:2508.03455, with the
+digits given there. They serve only for comparison.
+"""
+
+import csv
+from decimal import Decimal
+from functools import lru_cache
+from importlib.resources import files
+from typing import NamedTuple
+
+import sympy as sp
+
+from sl_core.numerics.checks import positive_number
+from sl_core.numerics.formulas import t, x
+from sl_core.numerics.interpolation import Family, Hermite, Spline
+from sl_core.numerics.problem import Problem
+
+
+def burgers_solution(nu: float | sp.Expr, A: float | sp.Expr) -> sp.Expr:
+    """The exact solution of Section 4, as an expression in x and t."""
+    amplitude, phase = A * sp.exp(-4 * sp.pi**2 * nu * t), 2 * sp.pi * x
+    return 4 * sp.pi * nu * amplitude * sp.sin(phase) / (1 + amplitude * sp.cos(phase))
+
+
+@lru_cache(maxsize=16)
+def paper_problem(*, nu: float = 1e-3, A: float = 0.9, T: float = 1.0) -> Problem:
+    """Burgers' equation as in Section 4 of the paper. The front steepens as A nears 1.
+
+    >>> paper_problem(A=0.5).f
+    Formula('u', variable='u')
+    """
+    nu = positive_number(nu, "nu", or_zero=True)
+    if not abs(A) < 1:
+        raise ValueError(f"A must lie strictly between -1 and 1, or u0 has a pole; it is {A:g}.")
+    exact = burgers_solution(nu, A)
+    return Problem(f="u", u0=exact.subs(t, 0), nu=nu, T=T, exact=exact)
+
+
+class Published(NamedTuple):
+    """One plotted point."""
+
+    figure: int
+    operator: Family
+    cells: int
+    steps: int
+    printed: str
+
+    def distance(self, computed: float) -> float:
+        """From print, in units of the last digit or of 1e-5 relative, whichever is larger.
+
+        A computed value agrees with print if this is at most 1.
+        """
+        last_digit = 10.0 ** int(Decimal(self.printed).as_tuple().exponent)
+        return abs(computed - float(self.printed)) / max(last_digit, 1e-5 * float(self.printed))
+
+
+def published() -> list[Published]:
+    """All the points of the three figures."""
+    _, *rows = csv.reader(files(__package__).joinpath("published.csv").read_text().splitlines())
+    families = {"spline": Spline, "hermite": Hermite}
+    return [
+        Published(int(figure), families[family](int(degree)), int(cells), int(steps), printed)
+        for figure, family, degree, cells, steps, printed in rows
+    ]

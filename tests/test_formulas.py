@@ -1,0 +1,136 @@
+import contextlib
+import math
+
+import numpy as np
+import pytest
+import sympy as sp
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import sl_core as sl
+
+seeded = settings(derandomize=True, deadline=None, max_examples=150, database=None)
+
+
+def combine(parts):
+    """Formulas as (text, value at x = 0.7), built side by side."""
+    binary = {"+": float.__add__, "-": float.__sub__, "*": float.__mul__}
+    return st.one_of(
+        st.builds(
+            lambda a, sign, b: (f"({a[0]}) {sign} ({b[0]})", binary[sign](a[1], b[1])),
+            parts,
+            st.sampled_from(list(binary)),
+            parts,
+        ),
+        st.builds(
+            lambda name, a: (f"{name}({a[0]})", getattr(math, name)(a[1])),
+            st.sampled_from(["sin", "cos", "tanh", "atan"]),
+            parts,
+        ),
+        parts.map(lambda a: (f"-({a[0]})^2", -(a[1] ** 2))),
+    )
+
+
+LEAVES = st.sampled_from([("x", 0.7), ("pi", math.pi), ("2", 2.0), ("1e-3", 1e-3), ("1/8", 0.125)])
+TOKENS = [*"x9()+-*/^.,_[]'# ", "**", "sin", "exp", "log", "1e300", "0", "lambda", "if", "1j"]
+
+
+@seeded
+@given(st.recursive(LEAVES, combine, max_leaves=5))
+def test_a_formula_means_what_it_looks_like(case):
+    assert sl.Formula(case[0])(0.7) == pytest.approx(case[1], rel=1e-9, abs=1e-9)
+
+
+@seeded
+@given(st.lists(st.sampled_from(TOKENS), max_size=12).map("".join) | st.text(max_size=20))
+def test_any_text_is_a_formula_in_x_or_a_value_error(text):
+    with contextlib.suppress(ValueError):
+        assert {symbol.name for symbol in sl.Formula(text).expression.free_symbols} <= {"x"}
+
+
+@pytest.mark.parametrize(
+    "text, advice",
+    [
+        ("2u", r"2\*u"),
+        ("2(u+1)", r"2\*\("),
+        ("0,5*u", "decimal point"),
+        ("sinn(u)", "did you mean 'sin'"),
+        ("x", "unknown name 'x'"),
+        ("nan", "NaN"),
+        ("u/0", "infinite"),
+        ("sqrt(-1)*u", "not real"),
+        ("9**9**9**9", "too large"),
+        ("((9^999)^999)^999", "too large"),
+        ("exp(exp(exp(99)))", "too large"),
+        ("exp(u + 1e9*log(9))*1e300*1e300", "too large"),
+        ("(u^999)^999", "too large"),
+        ("u+" * 1001 + "u", "limit"),
+        ("sin(" * 30 + "u" + ")" * 30, "nested"),
+        ("u.real", "only numbers"),
+        ("print(u)", "unknown name"),
+        ("u # <b>", "no place"),
+        ("", "brackets"),
+    ],
+    ids=lambda value: value[:20],
+)
+def test_a_bad_formula_names_its_cause(text, advice):
+    with pytest.raises(ValueError, match=advice):
+        sl.Problem(text, "sin(2*pi*x)", 0.01, 1)
+
+
+def test_sympy_expressions_keep_every_digit():
+    x = sp.Symbol("x", positive=True)
+    assert sl.Formula(math.pi * x + sp.Rational(1, 3))(1.0) == math.pi + 1 / 3
+    with pytest.raises(ValueError, match="unknown name"):
+        sl.Formula(sp.Function("g")(x))
+
+
+def test_derivatives_at_and_beside_a_kink():
+    x = np.array([-0.5, 0.0, 0.5])
+    np.testing.assert_allclose(sl.Formula("abs(x)^3 + cos(abs(x))")(x, 2), 6 * abs(x) - np.cos(x))
+
+
+def solve(u0="sin(2*pi*x)", nu=0.01, T=0.01, exact=None, degree=3, mesh=8, steps=2, **options):
+    return sl.solve(sl.Problem("u", u0, nu, T, exact), sl.Hermite(degree), mesh, steps, **options)
+
+
+@pytest.mark.parametrize(
+    "change, advice",
+    [
+        ({"nu": -1}, "zero or positive"),
+        ({"nu": math.nan}, "finite"),
+        ({"nu": "0.1"}, "must be a number"),
+        ({"T": 0}, "positive"),
+        ({"degree": 4}, "odd"),
+        ({"degree": 1001}, "between"),
+        ({"mesh": 10**12}, "between"),
+        ({"mesh": 2.5}, "whole number"),
+        ({"mesh": [0, 0.6, 0.4, 1]}, "increasing order"),
+        ({"mesh": [0, 0.5]}, "from 0 to 1"),
+        ({"steps": 0}, "between"),
+        ({"time_order": 3}, "between"),
+        ({"snapshots": [1.0]}, "between 0 and T"),
+        ({"u0": "x"}, "not periodic"),
+        ({"u0": "sin(3*pi*x + 1)"}, "not periodic"),
+        ({"u0": "1/(0.3 + sin(2*pi*x))"}, "not finite"),
+        ({"u0": "sqrt(sin(2*pi*x))"}, "not finite"),
+        ({"u0": "x*(1 - x)"}, "not smooth enough"),
+        ({"u0": "sin(pi*x)"}, "not smooth enough"),
+        ({"u0": "abs(sin(pi*(x - 0.123)))"}, "not smooth enough"),
+        ({"u0": "abs(sin(pi*(x - 0.123)))^3", "degree": 7}, "derivative 3"),
+        ({"exact": "sin(2*pi*x)"}, "solve the equation"),
+        ({"exact": "0"}, "equal u0"),
+    ],
+    ids=str,
+)
+def test_bad_input_names_its_cause(change, advice):
+    with pytest.raises((ValueError, TypeError), match=advice):
+        solve(**change)
+
+
+@pytest.mark.parametrize(
+    "u0", ["100*sin(2*pi*x)", "abs(sin(pi*x))^3", "exp(-200*(x - 1/2)^2)", "tanh(50*sin(2*pi*x))"]
+)
+def test_data_that_are_smooth_enough_are_accepted(u0):
+    u = solve(u0, nu=0, T=1e-12, degree=5, mesh=64)
+    np.testing.assert_allclose(u.values, u.problem.u0(u.nodes), atol=1e-6)

@@ -1,0 +1,48 @@
+from concurrent.futures import ThreadPoolExecutor
+
+import numpy as np
+import pytest
+from distributed import Client
+
+import sl_core as sl
+
+
+def cole_hopf(x, t, nu, mean):
+    """Burgers with u0 = mean + sin(2 pi x), by the trapezoidal rule on the heat kernel."""
+    y = x[:, None] - mean * t + np.linspace(-4, 4, 40001)
+    travelled = x[:, None] - y
+    exponent = -(travelled**2 / (2 * t) + mean * y - np.cos(2 * np.pi * y) / (2 * np.pi)) / (2 * nu)
+    weight = np.exp(exponent - exponent.max(axis=1, keepdims=True))
+    return (weight * travelled).sum(axis=1) / weight.sum(axis=1) / t
+
+
+@pytest.mark.parametrize("nu, T", [(0.1, 0.5), (1e-2, 1.0), (1e-3, 0.4)])
+def test_the_spectral_reference_is_cole_hopf(nu, T):
+    x = np.r_[np.linspace(0, 1, 50), 0.5 + 0.3 * T + np.linspace(-0.01, 0.01, 50)]
+    u = sl.reference(sl.Problem("u", "0.3 + sin(2*pi*x)", nu, T))
+    np.testing.assert_allclose(u(x), cole_hopf(x, T, nu, 0.3), rtol=0, atol=1e-8)
+
+
+def test_derivatives_of_the_spectral_reference():
+    known, x = sl.paper_problem(nu=0.01, A=0.5), np.linspace(-1, 2, 31)
+    spectral = sl.reference(sl.Problem("u", known.u0, known.nu, known.T))
+    np.testing.assert_allclose(spectral(x, 2), sl.reference(known)(x, 2), atol=1e-6)
+
+
+@pytest.mark.parametrize(
+    "u0, nu", [("sin(2*pi*x)", 0), ("sin(2*pi*x)", 1e-7), ("sign(sin(2*pi*x))", 1e-3)]
+)
+def test_a_poor_reference_is_refused(u0, nu):
+    with pytest.raises(sl.SolverError, match="No reference solution"):
+        sl.reference(sl.Problem("u", u0, nu, 0.5))
+
+
+def test_a_study_gives_the_same_table_on_any_executor():
+    problem = sl.Problem("u + u^3/3", "sin(2*pi*x)/4", 0.01, 0.2)
+    cases = [(sl.Hermite(5), 16, 8), (sl.Spline(3), sl.random_mesh(20), 16)]
+    expected = sl.convergence(problem, cases, time_order=2)
+    with ThreadPoolExecutor(2) as threads:
+        assert sl.convergence(problem, cases, executor=threads, time_order=2) == expected
+    with Client(n_workers=1, host="127.0.0.1", dashboard_address=None) as client:
+        cluster = client.get_executor()
+        assert sl.convergence(problem, cases, executor=cluster, time_order=2) == expected

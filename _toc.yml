@@ -1,0 +1,46 @@
+format: jb-book
+root: book/index
+parts:
+  - caption: Before you start
+    chapters:
+      - file: book/preface
+  - caption: Method
+    numbered: 1
+    chapters:
+      - file: notebooks/scheme
+      - file: notebooks/reformulation
+      - file: notebooks/interpolation
+  - caption: Theory
+    numbered: 1
+    chapters:
+      - file: notebooks/p1
+      - file: notebooks/p2_p3
+      - file: notebooks/consistency
+      - file: notebooks/stability
+      - file: notebooks/convergence
+      - file: notebooks/appendix
+  - caption: Experiments
+    numbered: 1
+    chapters:
+      - file: notebooks/figure_1
+      - file: notebooks/figure_2
+      - file: notebooks/figure_3
+      - file: notebooks/reproduction
+  - caption: Beyond the paper
+    numbered: 1
+    chapters:
+      - file: notebooks/your_problem
+      - file: notebooks/limits
+      - file: notebooks/second_order
+      - file: notebooks/cost
+  - caption: Reference
+    chapters:
+      - file: book/claims
+      - file: book/errata
+      - file: book/notation
+      - file: book/running
+      - file: book/api
+      - file: book/benchmarks
+      - file: book/contributing
+      - file: book/bibliography
+      - file: book/colophon

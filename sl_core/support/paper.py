@@ -8,14 +8,18 @@ import csv
 from decimal import Decimal
 from functools import lru_cache
 from importlib.resources import files
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import sympy as sp
 
 from sl_core.numerics.checks import positive_number
 from sl_core.numerics.formulas import t, x
 from sl_core.numerics.interpolation import Family, Hermite, Spline
+from sl_core.numerics.norms import error
 from sl_core.numerics.problem import Problem
+from sl_core.numerics.solver import solve
+from sl_core.numerics.spectral import reference
+from sl_core.support.studies import Case
 
 
 def burgers_solution(nu: float | sp.Expr, A: float | sp.Expr) -> sp.Expr:
@@ -64,3 +68,23 @@ def published() -> list[Published]:
         Published(int(figure), families[family](int(degree)), int(cells), int(steps), printed)
         for figure, family, degree, cells, steps, printed in rows
     ]
+
+
+def printed_points(figure: int, problem: Problem, cases: list[Case]) -> list[Published]:
+    """A figure's point for each case, or [] unless the problem and cases are all the paper's."""
+    points = {(p.operator, p.cells, p.steps): p for p in published() if p.figure == figure}
+    paper, uniform = paper_problem(), all(isinstance(mesh, int) for _, mesh, _ in cases)
+    same_problem = (problem.exact, problem.nu, problem.T) == (paper.exact, paper.nu, paper.T)
+    same = same_problem and uniform and set(cases) == set(points)
+    return [points[case] for case in cases] if same else []  # type: ignore[index]
+
+
+def distances(points: list[Published], *, offset_factor: float = 1, **options: Any) -> list[float]:
+    """Rerun published points, and give the `distance` of each from print.
+
+    `offset_factor` spoils the diffusion offset, for use as a control. Options go to `solve`.
+    """
+    paper = paper_problem()
+    problem = Problem(paper.f, paper.u0, paper.nu * offset_factor**2, paper.T)
+    runs = (solve(problem, p.operator, p.cells, p.steps, **options) for p in points)
+    return [p.distance(error(u, reference(paper))) for p, u in zip(points, runs, strict=True)]

@@ -16,6 +16,8 @@ from sl_core.numerics.problem import Problem
 from sl_core.numerics.solver import solve
 from sl_core.numerics.spectral import reference
 
+Case = tuple[Family, Mesh, int]  # operator, mesh, steps
+
 
 class Run(NamedTuple):
     """One line of a convergence table: h is the widest cell, and the error is relative, in L2."""
@@ -30,7 +32,7 @@ class Run(NamedTuple):
 
 def convergence(
     problem: Problem,
-    cases: Iterable[tuple[Family, Mesh, int]],
+    cases: Iterable[Case],
     *,
     executor: Executor | None = None,
     **options: Any,
@@ -53,7 +55,7 @@ def convergence(
     ]
 
 
-def _solve(problem: Problem, options: dict[str, Any], case: tuple[Family, Mesh, int]) -> Any:
+def _solve(problem: Problem, options: dict[str, Any], case: Case) -> Any:
     return solve(problem, *case, **options)
 
 

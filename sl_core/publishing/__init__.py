@@ -1,0 +1,1 @@
+"""The `sl-book` command: runs the notebooks and builds the book. Knows nothing of numerics."""

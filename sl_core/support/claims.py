@@ -1,0 +1,79 @@
+"""Checks that leave a record. The ledger and `sl-book verify` are made from these records.
+
+Every check comes with a control: a description of something wrong, and what the same computation
+gives for it. The run stops unless the claim passes and the control does not.
+"""
+
+import math
+from typing import Any
+
+import numpy as np
+import sympy as sp
+from numpy.typing import ArrayLike
+
+from sl_core.support.page import number, say
+
+
+def exact(
+    claim: str, residuals: Any, *, cases: str, control: tuple[str, Any], corrected: bool = False
+) -> None:
+    """Check that a sympy expression, or each one of a list, vanishes identically."""
+
+    def vanish(expressions: Any) -> bool:
+        flat = sp.flatten([expressions])
+        return bool(flat) and all(sp.expand(e) == 0 or sp.simplify(e) == 0 for e in flat)
+
+    holds, control_holds = vanish(residuals), vanish(control[1])
+    outcome = {True: "is identically zero", False: "is not zero"}
+    evidence = (
+        f"The residual {outcome[holds]} for {cases}. "
+        f"Control: for {control[0]} it {outcome[control_holds]}."
+    )
+    verdict = "holds once corrected" if corrected else "exact identity"
+    _record(claim, "symbolic", verdict if holds and not control_holds else "fails", evidence)
+
+
+def measured(
+    claim: str,
+    quantity: str,
+    values: ArrayLike,
+    *,
+    at_least: float = -math.inf,
+    at_most: float = math.inf,
+    cases: str,
+    control: tuple[str, ArrayLike],
+    corrected: bool = False,
+) -> None:
+    """Check that a number, or each one of a list, lies within the given limits."""
+    ours, wrong = np.ravel(values).astype(float), np.ravel(control[1]).astype(float)
+
+    def within(v: np.ndarray) -> bool:
+        return bool(np.all((at_least <= v) & (v <= at_most)))
+
+    def span(v: np.ndarray) -> str:
+        ends = [v.min()] * (at_least > -math.inf) + [v.max()] * (at_most < math.inf)
+        texts = list(dict.fromkeys(number(end) for end in ends))
+        one_sided = len(ends) == 1 and v.size > 1
+        return ("up to " if at_most < math.inf else "down to ") * one_sided + " to ".join(texts)
+
+    limits = {"at least": at_least, "at most": at_most}
+    allowed = " and ".join(
+        f"{word} {f'{limit:g}' if limit == 0 or abs(limit) >= 0.01 else number(limit, 1)}"
+        for word, limit in limits.items()
+        if math.isfinite(limit)
+    )
+    evidence = (
+        f"{quantity}: {span(ours)} (allowed: {allowed.replace('-0.', '−0.')}), for {cases}. "
+        f"Control: {control[0]} gives {span(wrong)}."
+    )
+    holds = np.isfinite([*ours, *wrong]).all() and within(ours) and not within(wrong)
+    verdict = "holds once corrected" if corrected else "holds numerically on the stated cases"
+    _record(claim, "numerical", verdict if holds else "fails", evidence)
+
+
+def _record(claim: str, method: str, verdict: str, evidence: str) -> None:
+    record = {"claim": claim, "method": method, "verdict": verdict, "evidence": evidence}
+    mark = "✗" if verdict == "fails" else "✓"
+    say(f"{mark} **{claim}** ({method}: {verdict}). {evidence}", claim=record)
+    if verdict == "fails":
+        raise AssertionError(f"The check of '{claim}' failed. {evidence}")

@@ -1,0 +1,91 @@
+"""What a chapter puts on its page: computed prose, tables, figures and sliders.
+
+Each is an ordinary notebook output, so it also shows in JupyterLab. The book's build recognises
+figures and claims by their "sl_core" metadata.
+"""
+
+import base64
+import csv
+import io
+import math
+from collections.abc import Callable, Iterable, Sequence
+from html import escape
+from pathlib import Path
+from typing import Any
+
+import matplotlib.pyplot as plt
+from IPython.display import display
+from matplotlib.figure import Figure
+
+FILES = Path("output")  # beside the running notebook; `sl-book` collects it
+
+
+def say(text: str, **metadata: Any) -> None:
+    """Show Markdown. Prose that quotes a result is written with this."""
+    display({"text/markdown": text.strip()}, raw=True, metadata={"sl_core": metadata})
+
+
+def number(value: float, digits: int = 3) -> str:
+    """A number for Markdown, with a power of ten where that reads better."""
+    if not math.isfinite(value):
+        return "–"
+    if value == 0 or 1e-2 <= abs(value) < 10**digits:
+        return f"{value:#.{digits}g}".rstrip(".").replace("-", "−") if value else "0"
+    mantissa, exponent = f"{value:.{digits - 1}e}".split("e")
+    return rf"${mantissa}\times10^{{{int(exponent)}}}$"
+
+
+def listed(items: Iterable[object]) -> str:
+    """Items as in a sentence: "1, 2 and 3"."""
+    *others, last = map(str, items)
+    return f"{', '.join(others)} and {last}" if others else last
+
+
+def table(header: Sequence[object], rows: Iterable[Sequence[object]], digits: int = 3) -> None:
+    lines = [header, ["---"] * len(header), *rows]
+    cells = [[number(c, digits) if isinstance(c, float) else str(c) for c in row] for row in lines]
+    say("\n".join("| " + " | ".join(row) + " |" for row in cells))
+
+
+def _svg(figure: Figure) -> str:
+    figure.savefig(stream := io.StringIO(), format="svg", metadata={"Date": None, "Creator": None})
+    plt.close(figure)
+    return stream.getvalue()
+
+
+def show(figure: Figure, caption: str, *, alt: str) -> None:
+    """Show a figure, with a caption and a description for those who cannot see it."""
+    metadata = {"sl_core": {"caption": caption, "alt": alt}}
+    display({"image/svg+xml": _svg(figure), "text/plain": alt}, raw=True, metadata=metadata)
+    say(caption, repeats_caption=True)
+
+
+def slider(
+    draw: Callable[[Any], Figure], values: Sequence[Any], label: str, caption: str, *, alt: str
+) -> None:
+    """Show one frame for each value, under a slider. The middle frame is the one for print."""
+    still, frames = len(values) // 2, ""
+    for i, value in enumerate(values):
+        image = base64.b64encode(_svg(draw(value)).encode()).decode()
+        frames += (
+            f'<img class="{"still" if i == still else "frame"}" {"hidden" * (i != still)} '
+            f'alt="{escape(alt)} Frame {i + 1}." src="data:image/svg+xml;base64,{image}">'
+        )
+    swap = "this.closest('figure').querySelectorAll('img').forEach((f,i)=>f.hidden=i!=this.value)"
+    html = (
+        f'<figure class="slider">{frames}<label>{escape(label)} <input type="range" min="0" '
+        f'max="{len(values) - 1}" value="{still}" autocomplete="off" oninput="{swap}"></label>'
+        f"<figcaption><p>{escape(caption)}</p></figcaption></figure>"
+    )
+    display({"text/html": html}, raw=True)
+
+
+def save(
+    name: str, header: Sequence[str], rows: Iterable[Sequence[object]], figure: Figure
+) -> None:
+    """Write a figure as PDF, SVG and PNG, and its points as CSV."""
+    FILES.mkdir(exist_ok=True)
+    for suffix in ("pdf", "svg", "png"):
+        figure.savefig(FILES / f"{name}.{suffix}", dpi=150)
+    with open(FILES / f"{name}.csv", "w", newline="", encoding="utf-8") as stream:
+        csv.writer(stream).writerows([header, *rows])

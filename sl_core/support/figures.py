@@ -54,3 +54,10 @@ def order_table(runs: list[Run], against: str) -> None:
         slopes = orders([getattr(run, against) for run in curve], [run.error for run in curve])
         rows.append([label(curve[0].operator), *(f"{p:.2f}".replace("nan", "–") for p in slopes)])
     page.table(header, rows)
+
+
+def key(printed: list[Published]) -> str:
+    """The sentence of a caption that says which points are whose."""
+    if printed:
+        return "Open markers are our runs, and black dots are the published values."
+    return "The parameters differ from the paper's, so its values are not shown."

@@ -29,8 +29,10 @@ def number(value: float, digits: int = 3) -> str:
     """A number for Markdown, with a power of ten where that reads better."""
     if not math.isfinite(value):
         return "–"
-    if value == 0 or 1e-2 <= abs(value) < 10**digits:
-        return f"{value:#.{digits}g}".rstrip(".").replace("-", "−") if value else "0"
+    if abs(value) < 10**digits and value == round(value):
+        return str(round(value)).replace("-", "−")
+    if 1e-2 <= abs(value) < 10**digits - 0.5:
+        return f"{value:#.{digits}g}".rstrip(".").replace("-", "−")
     mantissa, exponent = f"{value:.{digits - 1}e}".split("e")
     return rf"${mantissa}\times10^{{{int(exponent)}}}$"
 
@@ -88,4 +90,5 @@ def save(
     for suffix in ("pdf", "svg", "png"):
         figure.savefig(FILES / f"{name}.{suffix}", dpi=150)
     with open(FILES / f"{name}.csv", "w", newline="", encoding="utf-8") as stream:
-        csv.writer(stream).writerows([header, *rows])
+        blanked = [["" if cell != cell else cell for cell in row] for row in rows]  # NaN: no value
+        csv.writer(stream).writerows([header, *blanked])

@@ -160,3 +160,11 @@ def several(values: list[Any] | None, name: str) -> list[Any]:
     if values is None or len(values) < 2:
         raise ValueError(f"Measuring an order takes two values of {name} or more, as in [20, 40].")
     return values
+
+
+def time_step(path: sp.Expr, h: float) -> float:
+    """The time step that a refinement path gives to a mesh of size h."""
+    dt = path.subs(sp.Symbol("h"), h)
+    if not (dt.is_real and dt > 1 / MAX_STEPS):
+        raise ValueError(f"path gives dt = {dt} at h = {h:g}: give a positive step, like 10*h^2.")
+    return float(dt)

@@ -27,12 +27,13 @@ def write_pages(stage: Path, executed: list[Executed]) -> None:
     makers = {
         "ledger": lambda _: _ledger(executed),
         "summary": lambda _: _summary(claims),
+        "headline": lambda name: _headline(executed, name),
         "evidence": lambda start: _evidence(claims, start),
         "colophon": lambda _: _colophon(executed),
     }
     for path in (stage / "book").glob("*.md"):
         text = path.read_text(encoding="utf-8")
-        text = re.sub(r"(?m)^<!-- (\w+):? ?(.*) -->$", lambda m: makers[m[1]](m[2]), text)
+        text = re.sub(r"(?m)<!-- (\w+):? ?(.*) -->$", lambda m: makers[m[1]](m[2]), text)
         path.write_text(text, encoding="utf-8")
 
 
@@ -112,6 +113,12 @@ def _summary(claims: list[dict[str, str]]) -> str:
         f"{counts[None]} hold numerically on the stated cases, and {counts['corrected']} hold once "
         "a printed formula or hypothesis is corrected."
     )
+
+
+def _headline(executed: list[Executed], name: str) -> str:
+    """The sentence that a chapter marked with `page.say(..., headline=True)`."""
+    outputs = [o for chapter in executed if chapter.name == name for o in chapter.outputs]
+    return " ".join(o.data["text/markdown"] for o in outputs if role(o).get("headline"))
 
 
 def _evidence(claims: list[dict[str, str]], start: str) -> str:

@@ -21,6 +21,12 @@ from nbclient.exceptions import DeadKernelError
 
 from sl_core.publishing.source import PACKAGE, SHIPPED, read_notebook
 
+_KERNEL_OPTIONS = [
+    "--HistoryManager.enabled=False",
+    # Sympy and numba make millions of lasting objects, which the collector would keep rescanning.
+    "--IPKernelApp.exec_lines=__import__('gc').set_threshold(200_000)",
+]
+
 
 @dataclass
 class Executed:
@@ -30,9 +36,12 @@ class Executed:
     error: str | None
 
     @property
+    def outputs(self) -> list[Any]:
+        return [output for cell in self.notebook.cells for output in cell.get("outputs", [])]
+
+    @property
     def claims(self) -> list[dict[str, str]]:
-        outputs = [output for cell in self.notebook.cells for output in cell.get("outputs", [])]
-        records = [role(output).get("claim") for output in outputs]
+        records = [role(output).get("claim") for output in self.outputs]
         return [{**record, "notebook": self.name} for record in records if record]
 
 
@@ -85,9 +94,7 @@ def _execute(
         if os.name != "nt":
             manager.transport, manager.ip = "ipc", f"{scratch}/kernel"
         target = Path(scratch, "executed.ipynb")
-        run_sync(manager.start_kernel)(
-            cwd=folder, env=environment, extra_arguments=["--HistoryManager.enabled=False"]
-        )
+        run_sync(manager.start_kernel)(cwd=folder, env=environment, extra_arguments=_KERNEL_OPTIONS)
         try:
             papermill.execute_notebook(
                 notebook,

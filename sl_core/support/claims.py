@@ -63,7 +63,7 @@ def measured(
         if math.isfinite(limit)
     )
     evidence = (
-        f"{quantity}: {span(ours)} (allowed: {allowed.replace('-0.', '−0.')}), for {cases}. "
+        f"{quantity}: {span(ours)} (allowed: {allowed.replace(' -', ' −')}), for {cases}. "
         f"Control: {control[0]} gives {span(wrong)}."
     )
     holds = np.isfinite([*ours, *wrong]).all() and within(ours) and not within(wrong)

@@ -43,6 +43,10 @@ def draw_errors(
     return figure
 
 
+def order_text(order: float) -> str:
+    return f"{order:.2f}".replace("-", "−").replace("nan", "–")
+
+
 def order_table(runs: list[Run], against: str) -> None:
     """Show the observed order between each run and the next, for every operator."""
     curves = _curves(runs)
@@ -52,7 +56,7 @@ def order_table(runs: list[Run], against: str) -> None:
     rows = []
     for curve in curves:
         slopes = orders([getattr(run, against) for run in curve], [run.error for run in curve])
-        rows.append([label(curve[0].operator), *(f"{p:.2f}".replace("nan", "–") for p in slopes)])
+        rows.append([label(curve[0].operator), *map(order_text, slopes)])
     page.table(header, rows)
 
 

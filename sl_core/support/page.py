@@ -34,7 +34,9 @@ def number(value: float, digits: int = 3) -> str:
     if 1e-2 <= abs(value) < 10**digits - 0.5:
         return f"{value:#.{digits}g}".rstrip(".").replace("-", "−")
     mantissa, exponent = f"{value:.{digits - 1}e}".split("e")
-    return rf"${mantissa}\times10^{{{int(exponent)}}}$"
+    if float(f"{value:.0e}") == value:  # a round number needs no trailing zeros
+        mantissa = mantissa.split(".")[0]
+    return rf"${mantissa}\times10^{{{int(exponent)}}}$".replace(r"$1\times", "$")
 
 
 def listed(items: Iterable[object]) -> str:
@@ -49,8 +51,17 @@ def table(header: Sequence[object], rows: Iterable[Sequence[object]], digits: in
     say("\n".join("| " + " | ".join(row) + " |" for row in cells))
 
 
+def _laid_out(figure: Figure) -> Figure:
+    """Fix the layout, which matplotlib would otherwise redo, slowly, for every file."""
+    if engine := figure.get_layout_engine():
+        engine.execute(figure)
+        figure.set_layout_engine(None)
+    return figure
+
+
 def _svg(figure: Figure) -> str:
-    figure.savefig(stream := io.StringIO(), format="svg", metadata={"Date": None, "Creator": None})
+    stream = io.StringIO()
+    _laid_out(figure).savefig(stream, format="svg", metadata={"Date": None, "Creator": None})
     plt.close(figure)
     return stream.getvalue()
 
@@ -67,8 +78,13 @@ def slider(
 ) -> None:
     """Show one frame for each value, under a slider. The middle frame is the one for print."""
     still, frames = len(values) // 2, ""
+    model = _laid_out(draw(values[still]))
     for i, value in enumerate(values):
-        image = base64.b64encode(_svg(draw(value)).encode()).decode()
+        figure = model if i == still else draw(value)
+        figure.set_layout_engine(None)
+        for ax, like in zip(figure.axes, model.axes, strict=True):  # so that axes keep still
+            ax.set_position(like.get_position())
+        image = base64.b64encode(_svg(figure).encode()).decode()
         frames += (
             f'<img class="{"still" if i == still else "frame"}" {"hidden" * (i != still)} '
             f'alt="{escape(alt)} Frame {i + 1}." src="data:image/svg+xml;base64,{image}">'
@@ -88,7 +104,7 @@ def save(
     """Write a figure as PDF, SVG and PNG, and its points as CSV."""
     FILES.mkdir(exist_ok=True)
     for suffix in ("pdf", "svg", "png"):
-        figure.savefig(FILES / f"{name}.{suffix}", dpi=150)
+        _laid_out(figure).savefig(FILES / f"{name}.{suffix}", dpi=150)
     with open(FILES / f"{name}.csv", "w", newline="", encoding="utf-8") as stream:
         blanked = [["" if cell != cell else cell for cell in row] for row in rows]  # NaN: no value
         csv.writer(stream).writerows([header, *blanked])

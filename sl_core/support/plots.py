@@ -16,7 +16,7 @@ BLUE, RED, GREEN, PURPLE, ORANGE = "#0072B2", "#D55E00", "#009E73", "#CC79A7", "
 GREY = "#666666"
 _COLOURS = [BLUE, RED, GREEN, PURPLE, ORANGE]
 _DASHES = ["-", "--", "-.", ":", (0, (5, 1, 1, 1, 1, 1))]
-_MARKERS = [("o", 12), ("D", 5), ("s", 9), ("v", 7), ("^", 9)]  # sizes nest where curves meet
+_MARKERS = [("o", 15), ("D", 5), ("s", 10), ("v", 9), ("^", 9)]  # sizes nest where curves meet
 _USUAL = [Spline(3), Hermite(3), Spline(5), Hermite(5), Spline(1)]
 _STYLE: Any = {
     "axes.prop_cycle": plt.cycler(color=_COLOURS, linestyle=_DASHES),
@@ -41,6 +41,7 @@ def panels(
 def series(which: int | Family) -> dict[str, Any]:
     """The style of a numbered curve, or of an operator, which keeps it throughout the book."""
     if isinstance(which, Family):
+        which = Spline(1) if which.degree == 1 else which
         if which not in _USUAL:
             marker = f"${type(which).__name__[0]}{which.degree}$"
             return series(which.degree + which.carried) | {"marker": marker, "ms": 13, "mew": 0.6}

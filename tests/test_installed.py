@@ -1,0 +1,85 @@
+"""The package as it is installed: from a wheel, from git, read-only, and interrupted."""
+
+import json
+import os
+import shutil
+import signal
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parents[1]
+
+
+def run(*command, cwd, **environment):
+    done = subprocess.run(
+        command, cwd=cwd, env=os.environ | environment, capture_output=True, text=True
+    )
+    assert done.returncode == 0, done.stderr
+    return done.stdout
+
+
+def install(source, folder):
+    """A new environment that holds `source`, and an unrelated folder to work in."""
+    uv, python = (sys.executable, "-m", "uv"), folder / "env/bin/python"
+    run(*uv, "venv", "--python", sys.executable, "env", cwd=folder)
+    pins = ("--constraint", ROOT / "requirements.txt")
+    run(*uv, "pip", "install", "--compile-bytecode", "--python", python, *pins, source, cwd=folder)
+    (folder / "elsewhere").mkdir()
+    return folder / "env/bin/sl-book", folder / "elsewhere"
+
+
+@pytest.mark.installed
+def test_a_wheel_builds_runs_and_verifies_the_book(tmp_path):
+    run(sys.executable, "-m", "uv", "build", "--out-dir", tmp_path, cwd=ROOT)
+    sl_book, here = install(next(tmp_path.glob("*.whl")), tmp_path)
+    run(sl_book, "build", cwd=here)
+    assert (here / "_build/html/book/claims.html").is_file()
+    run(sl_book, "run", "figure_3", "-p", "meshes", "20, 40", cwd=here)
+    assert (here / "_build/runs/figure_3/figure-3.csv").is_file()
+
+    run(sl_book, "copy", "mine", cwd=here)
+    (here / "mine/_toc.yml").write_text("chapters: [{file: notebooks/p1}]")
+    records = json.loads(run(sl_book, "verify", "--json", cwd=here / "mine"))
+    assert {record["notebook"] for record in records} == {"p1"}
+
+
+@pytest.mark.installed
+def test_an_install_from_git_runs_a_chapter(tmp_path):
+    litter = shutil.ignore_patterns(".*", "_build", "dist", "__pycache__")
+    repository = shutil.copytree(ROOT, tmp_path / "repository", ignore=litter)
+    git = ("git", "-c", "user.name=test", "-c", "user.email=test@example.invalid")
+    for words in (["init"], ["add", "."], ["commit", "-m", "Everything"]):
+        run(*git, *words, cwd=repository)
+    sl_book, here = install(f"git+{repository.as_uri()}", tmp_path)
+    run(sl_book, "run", "your_problem", cwd=here)
+    assert (here / "_build/runs/your_problem/convergence.csv").is_file()
+
+
+def test_the_solver_needs_nowhere_to_write(tmp_path):
+    # Permissions do not stop root, but nobody can make a folder inside a file.
+    shutil.copytree(ROOT / "sl_core", tmp_path / "sl_core", ignore=lambda *_: ["__pycache__"])
+    for package in list(tmp_path.rglob("__init__.py")):
+        package.with_name("__pycache__").touch()
+    nowhere = str(tmp_path / "sl_core/__pycache__/cache")
+    code = "import sl_core as s; print(s.error(s.solve(s.paper_problem(), s.Hermite(3), 40, 16)))"
+    printed = run(sys.executable, "-c", code, cwd=tmp_path, NUMBA_CACHE_DIR=nowhere, HOME=nowhere)
+    assert float(printed) == pytest.approx(0.00291468, rel=1e-5)
+
+
+def test_a_long_run_shows_progress_and_can_be_interrupted():
+    code = "import sl_core as sl; sl.solve(sl.paper_problem(), sl.Hermite(5), 1000, 10**9)"
+    with subprocess.Popen(
+        [sys.executable, "-c", code],
+        stderr=subprocess.PIPE,
+        text=True,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.default_int_handler),
+    ) as process:
+        try:
+            assert any("step/s" in line for line in process.stderr)
+            process.send_signal(signal.SIGINT)
+            assert "KeyboardInterrupt" in process.communicate(timeout=60)[1]
+        finally:
+            process.kill()

@@ -51,7 +51,8 @@ def small_book(tmp_path):
     def write(*cells, page="# Claims\n\n<!-- ledger -->\n"):
         for folder in ("book/_static", "notebooks"):
             (tmp_path / folder).mkdir(parents=True, exist_ok=True)
-        (tmp_path / "_config.yml").write_bytes((ROOT / "_config.yml").read_bytes())
+        for name in ("_config.yml", "book/_static/book.css"):
+            (tmp_path / name).write_bytes((ROOT / name).read_bytes())
         toc = {"format": "jb-book", "root": "book/claims", "chapters": [{"file": "notebooks/only"}]}
         (tmp_path / "_toc.yml").write_text(yaml.safe_dump(toc))
         (tmp_path / "book/claims.md").write_text(page)

@@ -54,7 +54,16 @@ def test_a_figures_files(built, number):
     for suffix, start in {".pdf": b"%PDF", ".svg": b"<?xml", ".png": b"\x89PNG"}.items():
         assert stem.with_suffix(suffix).read_bytes().startswith(start)
     rows = list(csv.DictReader(stem.with_suffix(".csv").read_text().splitlines()))
-    assert list(rows[0]) == "family degree cells steps h dt error printed_error".split()
+    assert list(rows[0]) == [
+        "family",
+        "degree",
+        "cells",
+        "steps",
+        "h",
+        "dt",
+        "error",
+        "printed_error",
+    ]
     assert len(rows) == 25
     for row in rows:
         assert float(row["error"]) == pytest.approx(float(row["printed_error"]), rel=0.03)

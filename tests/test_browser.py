@@ -2,6 +2,7 @@
 
 import re
 import threading
+import unicodedata
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
@@ -122,10 +123,11 @@ def test_the_pdf(sl_book, built, tmp_path):
     done = sl_book("pdf", "--out", tmp_path)
     assert done.returncode == 0, done.stderr
     pages = PdfReader(tmp_path / "book.pdf").pages
-    text = re.sub(r"\s", "", "".join(page.extract_text() for page in pages))
+    text = unicodedata.normalize("NFKC", "".join(page.extract_text() for page in pages))
+    text = re.sub(r"\s", "", text)
     contents = (built / "html/book/index.html").read_text(encoding="utf-8")
     titles = set(re.findall(r">(\d+\. [^<]+)</a>", contents))
     assert len(titles) == sum(name.startswith("notebooks/") for name in PAGES)
     for title in titles:
-        assert title.replace(" ", "")[:14].replace("fi", "ﬁ") in text.replace("fi", "ﬁ")
+        assert text.count(title.replace(" ", "")) >= 2  # in the contents, and over its chapter
     assert r"\(" not in text and r"\[" not in text

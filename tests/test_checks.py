@@ -65,7 +65,8 @@ def test_sabotage_turns_a_claim_red(sl_book, tmp_path, file, right, wrong, chapt
     assert text.count(right) == 1
     (tmp_path / file).write_text(text.replace(right, wrong), encoding="utf-8")
 
-    done = sl_book("verify", "--json", cwd=tmp_path)  # Python imports the copy in its own folder
+    # Python imports the copy of sl_core in its own folder.
+    done = sl_book("verify", "--json", cwd=tmp_path, NUMBA_CACHE_DIR=str(tmp_path / "cache"))
     [red] = [record for record in json.loads(done.stdout) if record["verdict"] == "fails"]
     assert done.returncode == 1 and red["claim"].startswith(claim)
 

@@ -98,11 +98,10 @@ def _ledger(executed: list[Executed]) -> str:
     for chapter in (chapter for chapter in executed if chapter.claims):
         title = chapter.notebook.cells[0].source.splitlines()[0].removeprefix("# ")
         lines += ["", f"## {title}", "", "| Claim and evidence | Verdict |", "|---|---|"]
-        lines += [
-            f"| [{claim['claim']}](#{_anchor(claim)})<br><small>{claim['evidence']}</small> "
-            f"| {_badge(claim)}<br><small>{claim['method']}</small> |"
-            for claim in chapter.claims
-        ]
+        for claim in chapter.claims:
+            text = f"[{claim['claim']}](#{_anchor(claim)})<br><small>{claim['evidence']}</small>"
+            text = text.replace(r"\|", r"\Vert ").replace("|", r"\vert{}")  # a bar ends a column
+            lines.append(f"| {text} | {_badge(claim)}<br><small>{claim['method']}</small> |")
     return "\n".join(lines)
 
 

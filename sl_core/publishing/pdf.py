@@ -23,8 +23,17 @@ _BROWSERS = (
 )
 _TEXT_WIDTH = 660  # CSS pixels between the margins of an A4 page
 
-# Paper cannot scroll: shrink whatever is too wide, and open the solutions.
+# Paper has no sidebar and cannot scroll: list the chapters, open the solutions, shrink what is wide.
 _FIT_TO_PAPER = """() => {
+    const contents = document.createElement("nav");
+    contents.className = "print-contents";
+    contents.innerHTML = "<h2>Contents</h2>";
+    for (const chapter of document.querySelectorAll(".toctree-wrapper > section")) {
+        const title = chapter.querySelector("h2").textContent.replace(/#$/, "");
+        const link = document.createElement("a");
+        contents.append(Object.assign(link, {href: "#" + chapter.id, textContent: title}));
+    }
+    document.querySelector(".toctree-wrapper").before(contents);
     document.querySelectorAll("details:not(.hide)").forEach(fold => fold.open = true);
     for (const box of document.querySelectorAll("div.math, .pst-scrollable-table-container")) {
         const excess = box.scrollWidth / box.clientWidth;

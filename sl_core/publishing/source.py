@@ -4,7 +4,7 @@ import ast
 import codecs
 import shutil
 from collections.abc import Iterable
-from difflib import get_close_matches
+from difflib import SequenceMatcher
 from pathlib import Path
 from typing import Any
 
@@ -52,10 +52,15 @@ def find_notebook(name: str) -> Path:
 
 def require_known(name: str, known: Iterable[str], kind: str) -> None:
     if name not in (known := list(known)):
-        lower = {option.lower(): option for option in known}
-        nearest = get_close_matches(name.lower(), lower, n=1, cutoff=0.3)
-        hint = f" Did you mean {lower[nearest[0]]!r}?" if nearest else ""
+        nearest = max(known, key=lambda option: _likeness(name, option), default=None)
+        hint = f" Did you mean {nearest!r}?" if nearest else ""
         raise ClickException(f"Unknown {kind} {name!r}.{hint} Choose from: {', '.join(known)}.")
+
+
+def _likeness(a: str, b: str) -> tuple[float, int]:
+    """Among short names the ratios often tie, and then letters in the same place decide."""
+    a, b = a.lower(), b.lower()
+    return SequenceMatcher(None, a, b).ratio(), sum(map(str.__eq__, a, b))
 
 
 def read_notebook(path: Path) -> Any:

@@ -70,7 +70,7 @@ def accuracy():
 
     operators = [family(degree) for family in (sl.Spline, sl.Hermite) for degree in (5, 7, 9)]
     ours, setting = quickest(
-        partial(solve, time_order=2), operators, [32, 40, 48, 64, 80, 96], [112, 120, 128, 144]
+        partial(solve, time_order=2), operators, [32, 40, 48, 64, 80, 96], [96, 104, 112, 120, 128]
     )
     work, points = f"error 1e-6, {setting}", [56, 64, 72, 80, 96]
     best, setting = quickest(partial(rivals.fourier_etdrk4, PROBLEM), points, range(3, 12))
@@ -99,17 +99,27 @@ def peak_bytes(run):
     return peak
 
 
+def step_seconds(operator, mesh, steps, threads=1):
+    """The time of one more step of length 1e-3, so that set-up is left out."""
+    options = {"threads": threads, "progress": False}
+
+    def run(steps):
+        problem = sl.Problem("u", PROBLEM.u0, PROBLEM.nu, T=steps * 1e-3)
+        return seconds(partial(sl.solve, problem, operator, mesh, steps, **options), 3)
+
+    return (run(steps + 4) - run(4)) / steps
+
+
 def scaling():
-    """Time and memory for each node. Time is that of extra steps, so set-up is left out."""
+    """Time and memory for each node."""
     for operator, spacing in itertools.product(
         (sl.Spline(5), sl.Hermite(5)), (sl.mesh_nodes, sl.graded_mesh, sl.random_mesh)
     ):
         costs, sizes = [], []
         for cells in (10**4, 10**5, 10**6):
-            run, steps = partial(solve, operator, spacing(cells)), max(30, 10**7 // cells)
-            short, long = (seconds(partial(run, n), repeat=2) for n in (steps, 2 * steps))
-            costs.append((long - short) / (steps * cells) * 1e9)
-            sizes.append(peak_bytes(partial(run, 4)) / cells)
+            mesh = spacing(cells)
+            costs.append(step_seconds(operator, mesh, max(30, 5 * 10**6 // cells)) / cells * 1e9)
+            sizes.append(peak_bytes(partial(solve, operator, mesh, 4)) / cells)
         print(
             f"{label(operator)}, {spacing.__name__}: {np.round(costs)} ns, a spread of "
             f"{max(costs) / min(costs):.2f}x; {np.round(sizes)} bytes a node"
@@ -120,11 +130,11 @@ def scaling():
 
 def threads():
     for operator in (sl.Spline(5), sl.Hermite(5)):
-        for cells, steps in ((320, 10_000), (40_000, 500), (10**6, 200)):
-            one, two = (partial(solve, operator, cells, steps, threads=n) for n in (1, 2))
-            np.testing.assert_array_equal(one().pieces, two().pieces)
-            pairs = np.min([(seconds(two, 1), seconds(one, 1)) for _ in range(3)], axis=0)
-            report(f"{label(operator)}, {cells} cells, two threads", pairs[0], "one", pairs[1])
+        for cells, steps in ((320, 10_000), (10**5, 200), (10**6, 30)):
+            one, two = (solve(operator, cells, 8, threads=n).pieces for n in (1, 2))
+            np.testing.assert_array_equal(one, two)
+            one, two = (step_seconds(operator, cells, steps, threads=n) for n in (1, 2))
+            report(f"{label(operator)}, a step on {cells} cells, two threads", two, "one", one)
 
 
 def waiting():

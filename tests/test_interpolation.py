@@ -72,3 +72,11 @@ def test_norms_of_a_sine():
     assert sl.star_norm(v, 2, 8) == pytest.approx(np.hypot(l2, h2))
     weighted = sl.weighted_norm(v, 2, [0, 0.2, 0.4, 0.7, 1], dt=0.25)
     assert weighted == pytest.approx(np.hypot(l2, 0.3**2 / 0.5 * h2))
+
+
+def test_a_spline_that_is_solved_in_two_halves_is_still_scipys():
+    nodes, x = sl.random_mesh(80_001), np.linspace(0.499, 0.501, 1001)
+    noise = sl.Formula("sin(100000*pi*x)")
+    values = np.append(noise(nodes[:-1]), 0.0)
+    theirs = make_interp_spline(nodes, values, 5, bc_type="periodic")
+    np.testing.assert_allclose(sl.Interpolation(sl.Spline(5), nodes)(noise)(x), theirs(x), atol=1e-9)

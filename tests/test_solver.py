@@ -144,7 +144,7 @@ def test_snapshots_are_shorter_runs_and_change_nothing(time_order):
 
 @pytest.mark.parametrize("operator", [sl.Spline(5), sl.Hermite(5)])
 def test_threads_give_identical_results(operator):
-    mesh = sl.random_mesh(60_001)
+    mesh = sl.random_mesh(120_001)
     one, three = (sl.solve(sl.paper_problem(), operator, mesh, 5, threads=n) for n in (1, 3))
     np.testing.assert_array_equal(one.pieces, three.pieces)
     assert sl.error(one) < 5e-3

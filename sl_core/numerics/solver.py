@@ -17,7 +17,8 @@ from sl_core.numerics.mesh import Mesh
 from sl_core.numerics.operators import stencil
 from sl_core.numerics.problem import Problem
 
-_CELLS_PER_THREAD = 20_000  # with fewer, handing over the work costs more than it saves
+_CORES = os.cpu_count() or 1
+_CELLS_PER_THREAD = 40_000  # with fewer, handing over the work costs more than it saves
 _WORK_PER_CALL = 4_000_000  # cells * steps * degree; Python hears Ctrl-C between calls
 _FAILURES = {
     step.CROSSED: "Characteristics cross",
@@ -82,9 +83,7 @@ def solve(
     steps = whole_number(steps, "steps", 1, MAX_STEPS)
     time_order = whole_number(time_order, "time_order", 1, 2)
     tolerance = 0.0 if residual_tol is None else positive_number(residual_tol, "residual_tol")
-    threads = whole_number(
-        (os.cpu_count() or 1) if threads is None else threads, "threads", 1, 4096
-    )
+    threads = _CORES if threads is None else whole_number(threads, "threads", 1, 4096)
     times, dt = np.asarray(snapshots, float), problem.T / steps
     if times.ndim != 1 or not np.all((times >= 0) & (times <= problem.T * (1 + 1e-12))):
         raise ValueError(f"snapshots must be a list of times between 0 and T = {problem.T:g}.")
@@ -92,10 +91,10 @@ def solve(
 
     u = Interpolation(operator, mesh)._sample(problem.u0)
     per_call = max(1, _WORK_PER_CALL // u.pieces.size)
-    done, kept = 0, {}
+    done, kept, quiet = 0, {}, not progress or steps <= per_call
     with (
         _Stepper(problem, u, tolerance, time_order, threads) as stepper,
-        tqdm(total=steps, unit="step", delay=2, leave=False, disable=not progress) as bar,
+        tqdm(total=steps, unit="step", delay=2, leave=False, disable=quiet) as bar,
     ):
         for stop in sorted({*wanted, steps}):
             while done < stop:
@@ -128,6 +127,8 @@ class _Stepper(ThreadPoolExecutor):
         self.nu, self.time_order = problem.nu, time_order
         shared = steepness, np.zeros(cells)
         self.work = [step.allocate(0.0, tolerance, velocity, *shared) for _ in range(threads)]
+        points = stencil(problem.nu, 1.0, time_order)  # `advance` sets the offsets
+        self.averages = [average.allocate(*points, len(u.pieces) - 1) for _ in range(threads)]
         cuts = [min(cells, blocks * i // threads * BLOCK) for i in range(threads + 1)]
         self.ranges = list(pairwise(cuts))
         fit.couple(u, self.work[0].rows)
@@ -137,10 +138,10 @@ class _Stepper(ThreadPoolExecutor):
     def advance(
         self, u: fit.Interpolant, count: int, dt: float, diffusion_time: float, *, time: float
     ) -> None:
-        points = stencil(self.nu, diffusion_time, self.time_order)
+        offsets, _ = stencil(self.nu, diffusion_time, self.time_order)
         tasks = [
-            (u, average.allocate(*points, len(u.pieces) - 1), work._replace(dt=dt), *cells)
-            for work, cells in zip(self.work, self.ranges, strict=True)
+            (u, mean._replace(offsets=offsets), work._replace(dt=dt), *cells)
+            for mean, work, cells in zip(self.averages, self.work, self.ranges, strict=True)
         ]
         if len(tasks) == 1:
             done, status = step.march(*tasks[0][:3], count)
@@ -164,7 +165,8 @@ class _Stepper(ThreadPoolExecutor):
         for done in range(count):
             status = max(self.map(lambda task: step.transport(*task), tasks))
             if status == step.OK:
-                fit.couple(u, self.work[0].rows)
+                list(self.map(lambda part: fit.solve_part(u, part), range(len(u.spline.cuts) - 1)))
+                fit.mend(u, self.work[0].rows)
                 status = max(self.map(lambda task: step.refit(u, *task[2:]), tasks))
             if status != step.OK:
                 return done, status

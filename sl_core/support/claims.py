@@ -46,20 +46,21 @@ def measured(
 ) -> None:
     """Check that a number, or each one of a list, lies within the given limits."""
     ours, wrong = np.ravel(values).astype(float), np.ravel(control[1]).astype(float)
+    limits = at_least, at_most
 
     def within(v: np.ndarray) -> bool:
         return bool(np.all((at_least <= v) & (v <= at_most)))
 
     def span(v: np.ndarray) -> str:
         ends = [v.min()] * (at_least > -math.inf) + [v.max()] * (at_most < math.inf)
-        texts = list(dict.fromkeys(number(end) for end in ends))
+        near = any(0 < abs(end / limit - 1) < 0.01 for end in ends for limit in limits if limit)
+        texts = list(dict.fromkeys(number(end, 5 if near else 3) for end in ends))
         one_sided = len(ends) == 1 and v.size > 1
         return ("up to " if at_most < math.inf else "down to ") * one_sided + " to ".join(texts)
 
-    limits = {"at least": at_least, "at most": at_most}
     allowed = " and ".join(
         f"{word} {f'{limit:g}' if limit == 0 or abs(limit) >= 0.01 else number(limit, 1)}"
-        for word, limit in limits.items()
+        for word, limit in zip(("at least", "at most"), limits, strict=True)
         if math.isfinite(limit)
     )
     evidence = (

@@ -28,9 +28,9 @@ def catmull_rom(v: Function, nodes: Array) -> PiecewisePolynomial:
 def rough_function(s: int, nodes: Array) -> tuple[Formula, Array]:
     """|sin(pi (x - c))|^(s - 1/4), which is in H^r only for r < s + 1/4, and a mesh for its norms.
 
-    c lies a third of the way through the middle cell, and the mesh shrinks geometrically to it.
+    c lies a third of the way through the widest cell, and the mesh shrinks geometrically to it.
     """
-    left, right = nodes[(len(nodes) - 1) // 2 :][:2]
+    left, right = nodes[np.argmax(np.diff(nodes)) :][:2]
     c, distances = float(left + (right - left) / 3), np.geomspace(1e-13, 1, 120)
     points = np.concatenate([nodes, np.clip(c + np.r_[0, distances, -distances], 0, 1)])
     return Formula(f"abs(sin(pi*(x - {c!r})))^({s} - 1/4)"), np.unique(points)

@@ -1,5 +1,6 @@
 """I_h: from data at the nodes to one polynomial on each cell."""
 
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -9,10 +10,13 @@ from sl_core.numerics.functions import Array
 from sl_core.numerics.kernels import BLOCK, inline, kernel
 from sl_core.numerics.kernels.rows import add_product, aligned, copy, multiply
 
+_HALVED_FROM = 80_000  # cells; a second seam lets two threads share the band
+
 
 class SplineSystem(NamedTuple):
-    """Periodic B-spline collocation: a band matrix, and a low-rank correction at the seam."""
+    """Periodic B-spline collocation: a band matrix, and a low-rank correction at its seams."""
 
+    cuts: NDArray[np.int64]  # the band falls into independent parts between these rows
     knots: Array  # the nodes, continued `degree` places beyond each end
     basis: Array  # rows q(q-1)/2 onwards: the q B-splines of degree q that are nonzero at a node
     band: Array  # the factors L D U of the band, with 1/D in the middle row
@@ -38,7 +42,7 @@ def allocate(edges: Array, data: Array, degree: int) -> Interpolant:
         spline = _spline_system(edges, degree)
     else:
         row, rows, places = np.empty(0), np.empty((0, 0)), np.empty(0, np.int64)
-        spline = SplineSystem(row, rows, rows, row, places, places, rows)
+        spline = SplineSystem(places, row, rows, rows, row, places, places, rows)
     widths, own_data = aligned(2, len(edges) - 1), aligned(*data.shape)
     widths[0], widths[1], own_data[:] = np.diff(edges), 1 / np.diff(edges), data
     return Interpolant(edges, widths, own_data, aligned(degree + 1, len(edges) - 1), spline)
@@ -57,23 +61,25 @@ def _spline_system(edges: Array, degree: int) -> SplineSystem:
             higher[j] += lower * (right - edges[:-1]) / (right - left)
             higher[j + 1] += lower * (edges[:-1] - left) / (right - left)
 
-    # Entries that wrap round the period leave the band; Woodbury's identity puts them back.
-    ghosts = np.r_[-reach:0, cells : cells + reach]
-    wrapped = []
-    for ghost in ghosts:
-        rows = np.arange(max(ghost - reach, 0), min(ghost + reach + 1, cells))
-        wrapped.append((rows, band[ghost - rows + reach, rows]))
-        band[ghost - rows + reach, rows] = 0
+    # Entries that reach across a seam leave the band; Woodbury's identity puts them back.
+    cuts = np.array([0, cells] if cells < _HALVED_FROM else [0, cells // 2, cells], np.int64)
+    ghosts, removed = [], []
+    for start, stop in pairwise(cuts.tolist()):
+        for ghost in [*range(start - reach, start), *range(stop, stop + reach)]:
+            rows = np.arange(max(ghost - reach, start), min(ghost + reach + 1, stop))
+            ghosts.append(ghost)
+            removed.append((rows, band[ghost - rows + reach, rows], start, stop))
+            band[ghost - rows + reach, rows] = 0
     _factorise(band)
-    responses = np.zeros((2 * reach, cells + degree))
-    for response, (rows, entries) in zip(responses, wrapped, strict=True):
+    responses = np.zeros((len(ghosts), cells + degree))
+    for response, (rows, entries, start, stop) in zip(responses, removed, strict=True):
         response[rows + reach] = entries
-        _substitute(band, response[reach:], response)
-    sources = ghosts % cells + reach
+        _substitute(band, response[reach:], response, start, stop)
+    sources = np.array(ghosts, np.int64) % cells + reach
     targets = np.flatnonzero(sum(np.abs(response) > 1e-30 for response in responses))
-    seam = np.linalg.solve(np.eye(2 * reach) + responses[:, sources], responses[:, targets])
+    seam = np.linalg.solve(np.eye(len(ghosts)) + responses[:, sources], responses[:, targets])
     unknowns = np.zeros(cells + degree)
-    return SplineSystem(knots, basis, band, unknowns, sources, targets, seam.astype(float))
+    return SplineSystem(cuts, knots, basis, band, unknowns, sources, targets, seam.astype(float))
 
 
 @kernel
@@ -91,18 +97,18 @@ def _factorise(band: Array) -> None:
 
 
 @kernel
-def _substitute(band: Array, values: Array, out: Array) -> None:
+def _substitute(band: Array, values: Array, out: Array, start: int, stop: int) -> None:
     """Solve L D U c = values into out[reach:]. Unsigned indices spare numba a test for wrapping."""
-    one, reach, cells = np.uint64(1), np.uint64(len(band) // 2), np.uint64(band.shape[1])
+    one, reach = np.uint64(1), np.uint64(len(band) // 2)
     latest = 0.0  # the unknown found last stays in a register
-    for m in range(cells):
+    for m in range(np.uint64(start), np.uint64(stop)):
         total, j = values[m], np.uint64(0)
         while j + one < reach:
             total -= band[j, m] * out[m + j]
             j += one
         latest = out[m + reach] = total - band[j, m] * latest
-    for back in range(cells):
-        row = cells - one - np.uint64(back)
+    for back in range(stop - start):
+        row = np.uint64(stop - 1 - back)
         total, j = out[row + reach] * band[reach, row], reach + reach
         while j > reach + one:
             total -= band[j, row] * out[row + j]
@@ -113,16 +119,29 @@ def _substitute(band: Array, values: Array, out: Array) -> None:
 @kernel
 def couple(u: Interpolant, scratch: Array) -> None:
     """The part of I_h that involves all the nodes at once: a spline's linear system."""
+    for part in range(len(u.spline.cuts) - 1):
+        solve_part(u, part)
+    mend(u, scratch)
+
+
+@kernel
+def solve_part(u: Interpolant, part: int) -> None:
+    cuts = u.spline.cuts
+    _substitute(u.spline.band, u.data[0], u.spline.coefficients, cuts[part], cuts[part + 1])
+
+
+@kernel
+def mend(u: Interpolant, scratch: Array) -> None:
+    """Correct the solved parts for their seams, and continue the coefficients periodically."""
     system, c = u.spline, u.spline.coefficients
     if len(c) == 0:
         return
     reach, cells = len(system.band) // 2, len(u.edges) - 1
-    _substitute(system.band, u.data[0], c)
-    for j in range(2 * reach):
+    for j in range(len(system.seam)):
         scratch[0, j] = c[system.seam_sources[j]]
     for i in range(len(system.seam_targets)):
         total = 0.0
-        for j in range(2 * reach):
+        for j in range(len(system.seam)):
             total += system.seam[j, i] * scratch[0, j]
         c[system.seam_targets[i]] -= total
     for j in range(reach + 1):

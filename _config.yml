@@ -18,6 +18,8 @@ sphinx:
   config:
     autodoc_member_order: bysource
     autodoc_typehints: none
+    default_role: code
+    napoleon_use_ivar: true
     html_css_files: [book.css]
     html_static_path: [book/_static]
     html_theme_options:
@@ -27,4 +29,3 @@ sphinx:
     myst_heading_anchors: 3
     nb_code_prompt_hide: Hide the code
     nb_code_prompt_show: Show the code
-    numfig: false # "Figure 1" always means the paper's

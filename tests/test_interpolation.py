@@ -79,4 +79,6 @@ def test_a_spline_that_is_solved_in_two_halves_is_still_scipys():
     noise = sl.Formula("sin(100000*pi*x)")
     values = np.append(noise(nodes[:-1]), 0.0)
     theirs = make_interp_spline(nodes, values, 5, bc_type="periodic")
-    np.testing.assert_allclose(sl.Interpolation(sl.Spline(5), nodes)(noise)(x), theirs(x), atol=1e-9)
+    np.testing.assert_allclose(
+        sl.Interpolation(sl.Spline(5), nodes)(noise)(x), theirs(x), atol=1e-9
+    )

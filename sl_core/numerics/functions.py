@@ -86,7 +86,7 @@ class PiecewisePolynomial(Function):
 
     @property
     def nodes(self) -> Array:
-        """The N distinct nodes: x_N is left out."""
+        """The N distinct nodes, without x_N."""
         return self.edges[:-1]
 
     @property

@@ -29,7 +29,7 @@ class Family:
 
     @property
     def carried(self) -> int:
-        """How many numbers are matched at each node: the value, then derivatives."""
+        """How many numbers, the value and then derivatives, are matched at each node."""
         return 1
 
 

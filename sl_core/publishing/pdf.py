@@ -23,7 +23,7 @@ _BROWSERS = (
 )
 _TEXT_WIDTH = 660  # CSS pixels between the margins of an A4 page
 
-# Paper has no sidebar and cannot scroll: list the chapters, open the solutions, shrink what is wide.
+# Paper has no sidebar and cannot scroll: list the chapters, unfold solutions, shrink what is wide.
 _FIT_TO_PAPER = """() => {
     const contents = document.createElement("nav");
     contents.className = "print-contents";

@@ -26,16 +26,19 @@ def say(text: str, **metadata: Any) -> None:
 
 
 def number(value: float, digits: int = 3) -> str:
-    """A number for Markdown, with a power of ten where that reads better."""
+    """A number for Markdown, with a power of ten where that reads better.
+
+    >>> [number(v) for v in (0, 20.0, -0.5, 2 / 3, 1e-10, float("nan"))]
+    ['0', '20', '−0.5', '0.667', '$10^{-10}$', '–']
+    """
     if not math.isfinite(value):
         return "–"
-    if abs(value) < 10**digits and value == round(value):
-        return str(round(value)).replace("-", "−")
-    if 1e-2 <= abs(value) < 10**digits - 0.5:
+    plain = value == 0 or 1e-2 <= abs(value) < 10**digits - 0.5
+    if float(f"{value:.0e}") == value:  # a round number needs no trailing zeros
+        digits = len(f"{abs(value):.0f}") if plain else 1
+    if plain:
         return f"{value:#.{digits}g}".rstrip(".").replace("-", "−")
     mantissa, exponent = f"{value:.{digits - 1}e}".split("e")
-    if float(f"{value:.0e}") == value:  # a round number needs no trailing zeros
-        mantissa = mantissa.split(".")[0]
     return rf"${mantissa}\times10^{{{int(exponent)}}}$".replace(r"$1\times", "$")
 
 

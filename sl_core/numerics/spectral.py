@@ -28,7 +28,7 @@ def reference(problem: Problem, *, time: float | None = None) -> Function:
     until two runs agree to 1e-8 in the relative L2 norm.
 
     Raises:
-        SolverError: The accuracy cannot be reached, as with rough data or a very thin front.
+        SolverError: The accuracy cannot be reached, as with a jump or a very thin front.
 
     >>> drift = Problem(f="1", u0="sin(2*pi*x)", nu=0.01, T=0.25)
     >>> round(float(reference(drift)(0.5) / np.exp(-np.pi**2 / 100)), 8)
@@ -49,9 +49,9 @@ def _reference(problem: Problem, time: float) -> Function:
             return Advection(problem.f, time)(_periodic(problem.u0))
         except SolverError:
             raise _refusal(f"with nu = 0 a shock forms before t = {time:g}") from None
-    rough = _integrate(problem, time, 1e-9)
-    for tolerance in (1e-10, 1e-11, 1e-12, 1e-13):
-        fine = _integrate(problem, time, tolerance)
+    rough = _integrate(problem, time, level=0)
+    for level in range(1, 5):
+        fine = _integrate(problem, time, level)
         difference = np.polynomial.polynomial.polysub(fine, rough)
         if np.linalg.norm(difference) <= _ACCURACY * np.linalg.norm(fine):
             return FourierSeries(fine)
@@ -123,16 +123,21 @@ def _phi(z: Spectrum) -> Spectrum:
     return np.where(small, [1 + near * phi2, phi2, phi3], closed)
 
 
-def _integrate(problem: Problem, end: float, tolerance: float) -> Spectrum:
-    """Halve the step while step doubling shows an error; double the modes while the top fills."""
+def _integrate(problem: Problem, end: float, level: int) -> Spectrum:
+    """Halve the step while step doubling shows an error; double the modes while the top fills.
 
-    def unresolved(v: Spectrum, points: int) -> bool:
-        return bool(np.linalg.norm(v[3 * points // 8 :]) > tolerance * np.linalg.norm(v))
+    A higher level refines everything, the sampling of u0 included, so two levels share no error.
+    """
+    tolerance, samples = 1e-9 / 10**level, 2 * _MAX_POINTS * 2**level
 
-    samples = problem.u0(np.arange(2 * _MAX_POINTS) / (2 * _MAX_POINTS))
-    v, points = rfft(samples, norm="forward"), 32
-    while points <= _MAX_POINTS and unresolved(v, points):
+    def top(v: Spectrum, points: int) -> float:
+        return float(np.linalg.norm(v[3 * points // 8 :]))
+
+    v, points = rfft(problem.u0(np.arange(samples) / samples), norm="forward"), 32
+    while points <= _MAX_POINTS and top(v, points) > tolerance * np.linalg.norm(v):
         points *= 2
+    if points > _MAX_POINTS:  # a kink: diffusion soon removes the modes that are cut off here
+        points = 1024 * 2**level
     v, steps, done, work = v[: points // 2 + 1], 8, 0, 0
     stepper = lru_cache(maxsize=8)(lambda points, steps: etdrk4(problem, points, end / steps))
     while done < steps:
@@ -147,10 +152,12 @@ def _integrate(problem: Problem, end: float, tolerance: float) -> Spectrum:
         allowed = tolerance * np.linalg.norm(v)
         if not defect <= allowed:
             steps, done = 2 * steps, 2 * done
-        elif unresolved(new, points):
+        elif top(new, points) > max(allowed, top(v, points)):
             v, points = np.pad(v, (0, points // 2)), 2 * points
         else:
             v, done = new, done + 1
             if defect < allowed / 40 and done % 2 == 0:
                 steps, done = steps // 2, done // 2
+    if top(v, points) > _ACCURACY * np.linalg.norm(v):
+        raise _refusal(f"the data are still too rough to resolve at t = {end:g}")
     return v

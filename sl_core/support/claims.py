@@ -30,7 +30,7 @@ def exact(
         f"Control: for {control[0]} it {outcome[control_holds]}."
     )
     verdict = "holds once corrected" if corrected else "exact identity"
-    _record(claim, "symbolic", verdict if holds and not control_holds else "fails", evidence)
+    _record(claim, "symbolic", verdict, evidence, holds, control_holds)
 
 
 def measured(
@@ -67,12 +67,17 @@ def measured(
         f"{quantity}: {span(ours)} (allowed: {allowed.replace(' -', ' −')}), for {cases}. "
         f"Control: {control[0]} gives {span(wrong)}."
     )
-    holds = np.isfinite([*ours, *wrong]).all() and within(ours) and not within(wrong)
+    holds = np.isfinite([*ours, *wrong]).all() and within(ours)
     verdict = "holds once corrected" if corrected else "holds numerically on the stated cases"
-    _record(claim, "numerical", verdict if holds else "fails", evidence)
+    _record(claim, "numerical", verdict, evidence, bool(holds), within(wrong))
 
 
-def _record(claim: str, method: str, verdict: str, evidence: str) -> None:
+def _record(
+    claim: str, method: str, verdict: str, evidence: str, holds: bool, control_holds: bool
+) -> None:
+    if control_holds:
+        evidence += " The control passes, so these parameters cannot tell right from wrong."
+    verdict = verdict if holds and not control_holds else "fails"
     record = {"claim": claim, "method": method, "verdict": verdict, "evidence": evidence}
     mark = "✗" if verdict == "fails" else "✓"
     say(f"{mark} **{claim}** ({method}: {verdict}). {evidence}", claim=record)

@@ -44,7 +44,7 @@ def draw_errors(
 
 
 def order_text(order: float) -> str:
-    return f"{order:.2f}".replace("-", "−").replace("nan", "–")
+    return f"{order:z.2f}".replace("-", "−").replace("nan", "–")
 
 
 def order_table(runs: list[Run], against: str) -> None:

@@ -166,5 +166,5 @@ def time_step(path: sp.Expr, h: float) -> float:
     """The time step that a refinement path gives to a mesh of size h."""
     dt = path.subs(sp.Symbol("h"), h)
     if not (dt.is_real and dt > 1 / MAX_STEPS):
-        raise ValueError(f"path gives dt = {dt} at h = {h:g}: give a positive step, like 10*h^2.")
+        raise ValueError(f"path gives no usable step at h = {h:g}: try a formula like 10*h^2.")
     return float(dt)

@@ -29,6 +29,13 @@ def test_derivatives_of_the_spectral_reference():
     np.testing.assert_allclose(spectral(x, 2), sl.reference(known)(x, 2), atol=1e-6)
 
 
+def test_kinked_data_give_the_heat_series():
+    x, k = np.linspace(0, 1, 21), np.arange(1, 60)[:, None]
+    modes = np.cos(2 * np.pi * k * x) * np.exp(-0.005 * (2 * np.pi * k) ** 2) / (np.pi * k) ** 2
+    u = sl.reference(sl.Problem("0", "x*(1 - x)", nu=0.01, T=0.5))
+    np.testing.assert_allclose(u(x), 1 / 6 - modes.sum(axis=0), rtol=0, atol=1e-8)
+
+
 @pytest.mark.parametrize(
     "u0, nu", [("sin(2*pi*x)", 0), ("sin(2*pi*x)", 1e-7), ("sign(sin(2*pi*x))", 1e-3)]
 )

@@ -4,7 +4,6 @@ import math
 from numbers import Integral, Real
 
 MAX_CELLS = 10**7
-MAX_DEGREE = 21
 MAX_STEPS = 10**9
 
 

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sl_core.numerics.checks import MAX_DEGREE, whole_number
+from sl_core.numerics.checks import whole_number
 from sl_core.numerics.formulas import Formula, continuous_derivatives
 from sl_core.numerics.functions import Function, PiecewisePolynomial
-from sl_core.numerics.kernels import BLOCK, fit
+from sl_core.numerics.kernels import BLOCK, MAX_DEGREE, fit
 from sl_core.numerics.mesh import Mesh, mesh_nodes
 
 

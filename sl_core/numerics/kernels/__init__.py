@@ -1,9 +1,8 @@
 """The compiled form of one step, I_h S^A S^V.
 
-Kernels work on blocks of `BLOCK` nodes. Every innermost loop runs over the nodes of a block, so
-it vectorises whatever the degree, and f arrives as data (see `program`). One compilation
-therefore serves every degree, mesh and problem. Kernels allocate nothing: their scratch arrays
-are passed in.
+Kernels work on blocks of `BLOCK` nodes, in loops over those nodes that vectorise. The degree and
+f arrive as data (see `unrolled` and `program`), so one compilation serves every degree, mesh and
+problem. Kernels allocate nothing: their scratch arrays are passed in.
 """
 
 import hashlib
@@ -17,6 +16,7 @@ import numba
 import platformdirs
 
 BLOCK = 160  # long enough to repay the start of a loop, short enough to stay in cache
+MAX_DEGREE = 21
 
 
 def _cache_folder() -> str | None:
@@ -58,3 +58,26 @@ def inline(function: Callable[..., Any]) -> Callable[..., Any]:
     """Compile into the kernels that call it. Python must not call the result."""
     options: dict[str, Any] = {**_OPTIONS, "forceinline": True, "no_cpython_wrapper": True}
     return numba.njit(**options)(function)
+
+
+def unrolled(function: Callable[..., Any]) -> Callable[..., Any]:
+    """Like `inline` for function(s, arrays, index, n), with a copy for each common s.
+
+    With s known, the compiler unrolls the loops over coefficients and vectorises the loop over
+    nodes around them. A larger s runs the same code without vector instructions.
+    """
+    body = numba.njit(inline="always")(function)  # s must be constant before LLVM sees the loops
+
+    def choose(s: int, arrays: Any, index: int, n: int) -> None:
+        if s == 1:
+            body(1, arrays, index, n)
+        elif s == 2:
+            body(2, arrays, index, n)
+        elif s == 3:
+            body(3, arrays, index, n)
+        elif s == 4:
+            body(4, arrays, index, n)
+        else:
+            body(s, arrays, index, n)
+
+    return inline(choose)

@@ -3,9 +3,10 @@
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from sl_core.numerics.functions import Array
-from sl_core.numerics.kernels import BLOCK, inline
+from sl_core.numerics.kernels import BLOCK, inline, unrolled
 from sl_core.numerics.kernels.rows import aligned, copy, fill
 
 
@@ -16,9 +17,9 @@ class Average(NamedTuple):
     weights: Array
     gap: Array  # [p]: from the left end of a point's cell to its node plus the offset
     width: Array  # [p]: the width of that cell
-    local: Array  # [p, k]: the coefficients of that cell's polynomial
+    run: NDArray[np.int64]  # [p]: the first of the points' cells if they are consecutive, or -1
+    local: Array  # [p, k]: otherwise, the coefficients of each point's cell
     position: Array  # [p]: from the left end of that cell to the point
-    horner: Array  # two partial sums
     g: Array  # [k]: the result, g^(k) / k!
     size: Array  # the size of the terms in g, which sets its round-off
 
@@ -28,13 +29,13 @@ def allocate(offsets: Array, weights: Array, degree: int) -> Average:
         return aligned(*shape, BLOCK)
 
     p = len(offsets)
-    local, g = rows(p, degree + 1), rows(degree + 1)
-    return Average(offsets, weights, rows(p), rows(p), local, rows(p), rows(2), g, rows())
+    run, local, g = np.zeros(p, np.int64), rows(p, degree + 1), rows(degree + 1)
+    return Average(offsets, weights, rows(p), rows(p), run, local, rows(p), g, rows())
 
 
 @inline
 def _guess(a: Average, p: int, edges: Array, pieces: Array, x: Array, back: Array, n: int) -> None:
-    """Copy out consecutive cells for the points x - back + offset: feet tend to move together."""
+    """Assume consecutive cells for the points x - back + offset: feet tend to move together."""
     cells, middle, offset = len(edges) - 1, n // 2, a.offsets[p]
     y = x[middle] + offset - back[middle]
     periods, cell = np.floor(y), _search(edges, y - np.floor(y), np.int64(0)) - middle
@@ -44,8 +45,17 @@ def _guess(a: Average, p: int, edges: Array, pieces: Array, x: Array, back: Arra
     left, right = edges[cell + low :], edges[cell + low + 1 :]
     for i in range(high - low):
         gap[i], width[i] = x[i] - periods - left[i] + offset, right[i] - left[i]
+    a.run[p] = cell
+    if high - low < n:
+        _gather(a, p, pieces, low, high)
+
+
+@inline
+def _gather(a: Average, p: int, pieces: Array, low: int, high: int) -> None:
+    """Copy out the run's coefficients, so that single points can be given other cells."""
     for k in range(len(pieces)):
-        copy(pieces[k, cell + low :], a.local[p, k, low:], high - low)
+        copy(pieces[k, a.run[p] + low :], a.local[p, k, low:], high - low)
+    a.run[p] = -1
 
 
 @inline
@@ -57,6 +67,8 @@ def _place(a: Average, p: int, edges: Array, pieces: Array, x: Array, back: Arra
         position[i] = gap[i] - back[i]
         outside = (position[i] < 0) | (position[i] > width[i])
         first, last = min(first, i if outside else n), max(last, i if outside else -1)
+    if last >= 0 and a.run[p] >= 0:
+        _gather(a, p, pieces, 0, n)
     for i in range(first, last + 1):
         cell += 1
         if position[i] < 0 or position[i] > width[i]:
@@ -89,44 +101,49 @@ def sample(
     a: Average, edges: Array, pieces: Array, x: Array, back: Array, n: int, new_points: bool
 ) -> None:
     """Set g and g' at x - back. For the same x as before, gathered cells are used again."""
-    g0, g1, value, slope = a.g[0], a.g[1], a.horner[0], a.horner[1]
-    for row in (g0, g1, a.size):
+    for row in (a.g[0], a.g[1], a.size):
         fill(0.0, row, n)
     for p in range(len(a.offsets)):
         if new_points:
             _guess(a, p, edges, pieces, x, back, n)
         _place(a, p, edges, pieces, x, back, n)
-        t, local, weight = a.position[p], a.local[p], a.weights[p]
-        even, odd = local[-2], local[-1]
-        for i in range(n):
-            value[i], slope[i] = odd[i] * t[i] + even[i], odd[i]
-        for k in range(len(local) - 4, -1, -2):  # Horner's rule, two coefficients a pass
-            even, odd = local[k], local[k + 1]
-            for i in range(n):
-                halfway = value[i] * t[i] + odd[i]
-                slope[i] = (slope[i] * t[i] + value[i]) * t[i] + halfway
-                value[i] = halfway * t[i] + even[i]
-        for i in range(n):
-            g0[i] += weight * value[i]
-            g1[i] += weight * slope[i]
-            a.size[i] += weight * (abs(even[i]) + abs(value[i]) + abs(slope[i]))
+        _add_value_and_slope(len(pieces) // 2, (a, pieces), p, n)
+
+
+@unrolled
+def _add_value_and_slope(s: int, arrays: tuple[Average, Array], p: int, n: int) -> None:
+    a, pieces = arrays
+    c, first = a.local[p] if a.run[p] < 0 else pieces, np.uint64(max(a.run[p], 0))
+    t, weight, g0, g1 = a.position[p], a.weights[p], a.g[0], a.g[1]
+    for i in range(np.uint64(n)):
+        m = first + i
+        value, slope = c[2 * s - 1, m] * t[i] + c[2 * s - 2, m], c[2 * s - 1, m]
+        for k in range(2 * s - 3, -1, -1):  # Horner's rule
+            value, slope = value * t[i] + c[k, m], slope * t[i] + value
+        size = abs(c[0, m]) + abs(value) + abs(slope)
+        g0[i] += weight * value
+        g1[i] += weight * slope
+        a.size[i] += weight * size
 
 
 @inline
-def differentiate(a: Average, k: int, n: int) -> None:
-    """Set g^(k) / k! at the points sampled last, for k below the degree less one."""
-    g, total, degree = a.g[k], a.horner[0], a.local.shape[1] - 1
-    fill(0.0, g, n)
+def differentiate(a: Average, pieces: Array, n: int) -> None:
+    """Set g^(k) / k! for 2 <= k < s, at the points sampled last."""
+    s = len(pieces) // 2
+    for k in range(2, s):
+        fill(0.0, a.g[k], n)
     for p in range(len(a.offsets)):
-        t, weight, above = a.position[p], a.weights[p], a.local[p, degree]
-        for j in range(degree - 1, k, -1):
-            row, ratio = a.local[p, j], (j + 1) / (j + 1 - k)  # binom(j+1, k) / binom(j, k)
-            if j == degree - 1:
-                for i in range(n):
-                    total[i] = ratio * t[i] * above[i] + row[i]
-            else:
-                for i in range(n):
-                    total[i] = ratio * t[i] * total[i] + row[i]
-        row = a.local[p, k]
-        for i in range(n):
-            g[i] += weight * ((k + 1) * t[i] * total[i] + row[i])
+        _add_higher_derivatives(s, (a, pieces), p, n)
+
+
+@unrolled
+def _add_higher_derivatives(s: int, arrays: tuple[Average, Array], p: int, n: int) -> None:
+    a, pieces = arrays
+    c, first = a.local[p] if a.run[p] < 0 else pieces, np.uint64(max(a.run[p], 0))
+    t, weight = a.position[p], a.weights[p]
+    for i in range(np.uint64(n)):
+        for k in range(2, s):
+            total = c[2 * s - 1, first + i]
+            for j in range(2 * s - 1, k, -1):  # binom(j, k) / binom(j - 1, k) = j / (j - k)
+                total = j / (j - k) * t[i] * total + c[j - 1, first + i]
+            a.g[k, i] += weight * total

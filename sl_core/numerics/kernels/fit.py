@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sl_core.numerics.functions import Array
-from sl_core.numerics.kernels import BLOCK, inline, kernel
-from sl_core.numerics.kernels.rows import add_product, aligned, copy, multiply
+from sl_core.numerics.kernels import BLOCK, inline, kernel, unrolled
+from sl_core.numerics.kernels.rows import add_product, aligned, copy, local_coefficients, multiply
 
 _HALVED_FROM = 80_000  # cells; a second seam lets two threads share the band
 
@@ -154,36 +154,31 @@ def fit(u: Interpolant, start: int, stop: int, scratch: Array) -> None:
     """Write the polynomials of cells start to stop - 1. `scratch` is two rows of 2 * BLOCK."""
     for first in range(start, stop, BLOCK):
         n = min(BLOCK, stop - first)
-        for k in range(len(u.data)):
-            copy(u.data[k, first:], u.pieces[k, first:], n)
         if len(u.spline.coefficients):
+            copy(u.data[0, first:], u.pieces[0, first:], n)
             _fit_spline(u, first, n, scratch)
         else:
-            _fit_hermite(u, first, n)
+            inner = min(n, len(u.edges) - 2 - first)  # the last cell ends at node 0
+            for cell, count in ((first, inner), (first + inner, n - inner)):
+                _fit_hermite(len(u.data), u, cell, count)
 
 
-@inline
-def _fit_hermite(u: Interpolant, first: int, n: int) -> None:
+@unrolled
+def _fit_hermite(s: int, u: Interpolant, first: int, n: int) -> None:
     """Divided differences with each end of the cell repeated s times."""
-    s, cells = len(u.data), len(u.edges) - 1
-    width, inverse = u.widths[0, first:], u.widths[1, first:]
-    for k in range(s):
-        row, below = u.pieces[s + k, first:], u.pieces[s + k - 1 if k else 0, first:]
-        right = u.data[k, first + 1 :]
-        for i in range(min(n, len(right))):
-            row[i] = (right[i] - below[i]) * inverse[i]
-        if first + n == cells:
-            row[n - 1] = (u.data[k, 0] - below[n - 1]) * inverse[n - 1]
-    for j in range(1, s):
+    c, width, inverse = local_coefficients(), u.widths[0, first:], u.widths[1, first:]
+    left, right = np.uint64(first), np.uint64((first + 1) % (len(u.edges) - 1))
+    for i in range(np.uint64(n)):
         for k in range(s):
-            row, below = u.pieces[s + k, first:], u.pieces[s + k - 1 if k else j, first:]
-            for i in range(n):
-                row[i] = (row[i] - below[i]) * inverse[i]
-    for j in range(s - 1):  # the upper s coefficients: from powers of x - x_{m+1} to x - x_m
-        for k in range(2 * s - 2, s + j - 1, -1):
-            row, above = u.pieces[k, first:], u.pieces[k + 1, first:]
-            for i in range(n):
-                row[i] -= width[i] * above[i]
+            c[k], c[s + k] = u.data[k, left + i], u.data[k, right + i]
+        for j in range(s):
+            for k in range(s):
+                c[s + k] = (c[s + k] - c[s + k - 1 if k else j]) * inverse[i]
+        for j in range(s - 1):  # the upper s coefficients: from powers of x - x_{m+1} to x - x_m
+            for k in range(2 * s - 2, s + j - 1, -1):
+                c[k] -= width[i] * c[k + 1]
+        for k in range(2 * s):
+            u.pieces[k, left + i] = c[k]
 
 
 @inline

@@ -1,11 +1,15 @@
 """Arithmetic on the first n entries of rows. Each loop compiles to vector instructions."""
 
 import math
+from typing import Any
 
+import numba
 import numpy as np
+from numba.core import cgutils
+from numba.extending import intrinsic
 
 from sl_core.numerics.functions import Array
-from sl_core.numerics.kernels import inline
+from sl_core.numerics.kernels import MAX_DEGREE, inline
 
 
 def aligned(*shape: int) -> Array:
@@ -13,6 +17,18 @@ def aligned(*shape: int) -> Array:
     size = math.prod(shape)
     memory = np.zeros(size + 7)
     return memory[-memory.ctypes.data % 64 // 8 :][:size].reshape(shape)
+
+
+def _stack_memory(_: Any) -> Any:
+    """Room on the stack for one polynomial. In an `unrolled` loop it ends up in registers."""
+
+    def emit(context: Any, builder: Any, *_: Any) -> Any:
+        return cgutils.alloca_once(builder, context.get_data_type(numba.float64), MAX_DEGREE + 1)
+
+    return numba.types.CPointer(numba.float64)(), emit
+
+
+local_coefficients: Any = intrinsic(_stack_memory)
 
 
 @inline

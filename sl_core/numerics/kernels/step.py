@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from sl_core.numerics.functions import Array
-from sl_core.numerics.kernels import BLOCK, inline, kernel
+from sl_core.numerics.kernels import BLOCK, inline, kernel, unrolled
 from sl_core.numerics.kernels.average import Average, differentiate, sample
 from sl_core.numerics.kernels.fit import Interpolant, couple, fit
 from sl_core.numerics.kernels.program import Program, run
@@ -100,8 +100,8 @@ def _carry_derivatives(u: Interpolant, a: Average, step: Step, first: int, n: in
     for i in range(n):
         inverse_gamma[i] = 1 / (1 + dt * f1[i] * g1[i])
     multiply(g1, inverse_gamma, w[1, 1], n)
+    differentiate(a, u.pieces, n)
     for order in range(2, s):
-        differentiate(a, order, n)
         for series, outer, total in ((w, 0, from_f), (X, 1, from_g)):
             fill(0.0, total, n)
             for k in range(2, order + 1):
@@ -160,21 +160,25 @@ def transport(u: Interpolant, a: Average, step: Step, start: int, stop: int) -> 
     return OK
 
 
+@unrolled
+def _bound_slopes(s: int, arrays: tuple[Interpolant, Array], first: int, n: int) -> None:
+    """Bound |u_h'| on each cell by the sum of the sizes of its terms."""
+    u, slope = arrays
+    for i in range(n):
+        bound, m = 0.0, np.uint64(first + i)
+        for k in range(2 * s - 1, 0, -1):
+            bound = bound * u.widths[0, m] + k * abs(u.pieces[k, m])
+        slope[i] = bound
+
+
 @kernel
 def refit(u: Interpolant, step: Step, start: int, stop: int) -> int:
     """Fit cells start to stop - 1 to the new data, and bound their slopes. Returns a status."""
     for first in range(start, stop, BLOCK):
         n = min(BLOCK, stop - first)
         fit(u, first, first + n, step.rows)
-        slope, width, degree = step.rows[0], u.widths[0, first:], len(u.pieces) - 1
-        top = u.pieces[degree, first:]
-        for i in range(n):
-            slope[i] = degree * abs(top[i])
-        for k in range(degree - 1, 0, -2):
-            even, odd = u.pieces[k, first:], u.pieces[k - 1, first:]
-            for i in range(n):
-                halfway = slope[i] * width[i] + k * abs(even[i])
-                slope[i] = halfway * width[i] + (k - 1) * abs(odd[i])
+        slope = step.rows[0]
+        _bound_slopes(len(u.pieces) // 2, (u, slope), first, n)
         copy(u.data[0, first:], step.registers[0], n)
         run(step.f, 1, step.registers, n)
         step.steepness[0, first // BLOCK] = largest(slope, n)

@@ -99,15 +99,23 @@ def peak_bytes(run):
     return peak
 
 
-def step_seconds(operator, mesh, steps, threads=1):
-    """The time of one more step of length 1e-3, so that set-up is left out."""
-    options = {"threads": threads, "progress": False}
+def step_seconds(operator, cases, rounds=7):
+    """The time of one more step of length 1e-3, for each (mesh, steps, threads).
 
-    def run(steps):
+    The cases take turns, so that a slow spell of the machine does not fall on one alone.
+    """
+
+    def run(mesh, steps, threads):
         problem = sl.Problem("u", PROBLEM.u0, PROBLEM.nu, T=steps * 1e-3)
-        return seconds(partial(sl.solve, problem, operator, mesh, steps, **options), 3)
+        options = {"threads": threads, "progress": False}
+        return seconds(partial(sl.solve, problem, operator, mesh, steps, **options), 1)
 
-    return (run(steps + 4) - run(4)) / steps
+    times = [
+        [(run(mesh, steps + 4, threads), run(mesh, 4, threads)) for mesh, steps, threads in cases]
+        for _ in range(rounds)
+    ]
+    long, short = np.min(times, axis=0).T
+    return (long - short) / [steps for _, steps, _ in cases]
 
 
 def scaling():
@@ -115,11 +123,10 @@ def scaling():
     for operator, spacing in itertools.product(
         (sl.Spline(5), sl.Hermite(5)), (sl.mesh_nodes, sl.graded_mesh, sl.random_mesh)
     ):
-        costs, sizes = [], []
-        for cells in (10**4, 10**5, 10**6):
-            mesh = spacing(cells)
-            costs.append(step_seconds(operator, mesh, max(30, 5 * 10**6 // cells)) / cells * 1e9)
-            sizes.append(peak_bytes(partial(solve, operator, mesh, 4)) / cells)
+        counts = np.array([10**4, 10**5, 10**6])
+        cases = [(spacing(n), max(30, 5 * 10**6 // n), 1) for n in counts.tolist()]
+        costs = step_seconds(operator, cases) / counts * 1e9
+        sizes = [peak_bytes(partial(solve, operator, mesh, 4)) for mesh, _, _ in cases] / counts
         print(
             f"{label(operator)}, {spacing.__name__}: {np.round(costs)} ns, a spread of "
             f"{max(costs) / min(costs):.2f}x; {np.round(sizes)} bytes a node"
@@ -133,7 +140,7 @@ def threads():
         for cells, steps in ((320, 10_000), (10**5, 200), (10**6, 30)):
             one, two = (solve(operator, cells, 8, threads=n).pieces for n in (1, 2))
             np.testing.assert_array_equal(one, two)
-            one, two = (step_seconds(operator, cells, steps, threads=n) for n in (1, 2))
+            one, two = step_seconds(operator, [(cells, steps, n) for n in (1, 2)])
             report(f"{label(operator)}, a step on {cells} cells, two threads", two, "one", one)
 
 

@@ -35,8 +35,8 @@ def test_a_measurement_needs_values_inside_and_a_control_outside(values, control
     [
         (
             "sl_core/numerics/kernels/fit.py",
-            "row[i] -= width[i] * above[i]",
-            "row[i] -= 1.001 * width[i] * above[i]",
+            "c[k] -= width[i] * c[k + 1]",
+            "c[k] -= 1.001 * width[i] * c[k + 1]",
             "p1",
             "P1: the library's",
         ),

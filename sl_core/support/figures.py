@@ -1,14 +1,15 @@
-"""How the chapters show a convergence study: curves, a table of orders, and files."""
+"""How the chapters show a convergence study: curves, orders, files, and the check with print."""
 
 from itertools import groupby
 
 from matplotlib.figure import Figure
 
-from sl_core.support import page, plots
-from sl_core.support.paper import Published
+from sl_core.support import claims, page, plots
+from sl_core.support.paper import Published, distances
 from sl_core.support.parameters import label
 from sl_core.support.studies import Run, orders
 
+PRINT_UNIT = "Distance from print, in units of the last digit or of one part in 100,000"
 _AXES = {"h": "mesh size $h$", "dt": r"time step $\Delta t$"}
 
 
@@ -65,3 +66,11 @@ def key(printed: list[Published]) -> str:
     if printed:
         return "Open markers are our runs, and black dots are the published values."
     return "The parameters differ from the paper's, so its values are not shown."
+
+
+def check_against_print(
+    claim: str, points: list[Published], found: list[float], *, cases: str
+) -> None:
+    """Check that each distance found is at most 1. The control reruns ten of the points."""
+    control = "a diffusion offset 0.1% too long", distances(points[:10], offset_factor=1.001)
+    claims.measured(claim, PRINT_UNIT, found, at_most=1, cases=cases, control=control)

@@ -57,6 +57,12 @@ def averaged(w: sp.Expr, stencil: Iterable[tuple[sp.Expr, sp.Expr]], order: int)
     return cut(sum(weight * shifted(w, offset, order) for offset, weight in stencil), order)
 
 
+def two_points(w: sp.Expr, time: sp.Expr, order: int) -> sp.Expr:
+    """The paper's S^V w, for diffusion over the given time."""
+    d = sp.sqrt(2 * nu * time)
+    return averaged(w, [(-d, sp.S.Half), (d, sp.S.Half)], order)
+
+
 def advected(w: sp.Expr, order: int) -> sp.Expr:
     """S^A w, by iterating its defining equation. Each pass gets one more power of dt right."""
     result = cut(w, 0)

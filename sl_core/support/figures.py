@@ -31,7 +31,7 @@ def draw_errors(
     ax.set(xscale="log", xlabel=_AXES[against], ylabel="relative $L^2$ error")
     if positive:
         ax.set_yscale("log")
-        plots.slope_triangle(ax, slopes, max(sizes) / 1.7, min(positive))
+        plots.slope_triangle(ax, slopes, max(sizes) / 2.1, min(positive))
     plots.log_ticks(ax, sizes)
     ax.grid(alpha=0.25)
     plots.legend_below(figure, ax)

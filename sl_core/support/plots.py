@@ -59,12 +59,12 @@ def log_ticks(ax: Axes, values: ArrayLike) -> None:
     ax.xaxis.set_minor_locator(NullLocator())
 
 
-def slope_triangle(ax: Axes, slopes: list[int], x: float, y: float, *, run: float = 1.6) -> None:
+def slope_triangle(ax: Axes, slopes: list[int], x: float, y: float) -> None:
     """Triangles on logarithmic axes, with their sharp corner at (x, y)."""
     for slope in slopes:
-        top = y * run**slope
-        ax.plot([x, x * run, x * run, x], [y, y, top, y], color=GREY, lw=0.8, ls="-")
-        ax.annotate(str(slope), (x * run, top), (4, -4), textcoords="offset points", color=GREY)
+        top = y * 2**slope
+        ax.plot([x, 2 * x, 2 * x, x], [y, y, top, y], color=GREY, lw=0.8, ls="-")
+        ax.annotate(str(slope), (2 * x, top), (4, -4), textcoords="offset points", color=GREY)
 
 
 def legend_below(figure: Figure, ax: Axes, columns: int = 3) -> None:

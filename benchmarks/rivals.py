@@ -7,7 +7,7 @@ from scipy.integrate import solve_ivp
 from scipy.interpolate import PPoly, make_interp_spline
 
 import sl_core as sl
-from sl_core.numerics.spectral import FourierSeries
+from sl_core.spectral import FourierSeries
 
 
 def plain_scheme(problem, operator, cells, steps):

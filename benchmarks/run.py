@@ -22,8 +22,8 @@ import numpy as np
 import rivals
 
 import sl_core as sl
-from sl_core.support.paper import published
-from sl_core.support.parameters import label
+from sl_book.paper import published
+from sl_book.parameters import label
 
 PROBLEM, TARGET = sl.paper_problem(), 1e-6
 solve = partial(sl.solve, PROBLEM, threads=1, progress=False)
@@ -158,7 +158,7 @@ def waiting():
         process.send_signal(signal.SIGINT)
         print(f"from Ctrl-C to exit: {seconds(process.wait, 1):.2f} s")
     with tempfile.TemporaryDirectory() as out:
-        build = [*python, "from sl_core.publishing.cli import main; main()", "build", "--out", out]
+        build = [*python, "from sl_book.building.cli import main; main()", "build", "--out", out]
         run = partial(subprocess.run, build, check=True, capture_output=True)
         print(f"the whole book, on {os.cpu_count()} cores: {seconds(run, 1):.0f} s")
 

@@ -8,7 +8,7 @@ import pytest
 import yaml
 from click import ClickException
 
-from sl_core.publishing import pdf
+from sl_book.building import pdf
 
 ROOT = Path(__file__).parents[1]
 
@@ -22,7 +22,7 @@ def sl_book():
     """Run the command as a user would, in a process of its own."""
 
     def run(*arguments, cwd=ROOT, **environment):
-        command = [sys.executable, "-c", "from sl_core.publishing.cli import main; main()"]
+        command = [sys.executable, "-c", "from sl_book.building.cli import main; main()"]
         return subprocess.run(
             [*command, *map(str, arguments)],
             cwd=cwd,

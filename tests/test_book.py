@@ -9,7 +9,7 @@ from pathlib import Path
 import nbformat
 import pytest
 
-from sl_core.publishing.source import chapters
+from sl_book.building.source import chapters
 
 ROOT = Path(__file__).parents[1]
 each_chapter = pytest.mark.parametrize("path", chapters(ROOT), ids=lambda path: path.stem)
@@ -79,13 +79,14 @@ def test_the_site_holds_no_path_of_this_machine(built):
 @pytest.mark.parametrize(
     "layer, unknown",
     [
-        ("numerics", "sl_core.support sl_core.publishing matplotlib IPython"),
-        ("support", "sl_core.publishing sphinx papermill"),
-        ("publishing", "sl_core.numerics sl_core.support numpy sympy"),
+        ("sl_core", "sl_book matplotlib IPython click z3"),
+        ("book/sl_book/evidence", "sl_book.building sphinx papermill"),
+        ("book/sl_book/display", "sl_book.building sphinx papermill"),
+        ("book/sl_book/building", "sl_core sl_book.evidence sl_book.display numpy sympy"),
     ],
 )
 def test_imports_run_downwards(layer, unknown):
-    for path in (ROOT / "sl_core" / layer).rglob("*.py"):
+    for path in (ROOT / layer).rglob("*.py"):
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
             if isinstance(node, ast.Import | ast.ImportFrom):
                 name = getattr(node, "module", None) or node.names[0].name

@@ -13,7 +13,7 @@ import yaml
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
-from sl_core.publishing import pdf
+from sl_book.building import pdf
 
 TOC = yaml.safe_load((Path(__file__).parents[1] / "_toc.yml").read_text())
 PAGES = [TOC["root"], *(entry["file"] for part in TOC["parts"] for entry in part["chapters"])]

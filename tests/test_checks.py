@@ -9,8 +9,8 @@ import sympy as sp
 import yaml
 
 import sl_core as sl
-from sl_core.publishing.source import copy_book
-from sl_core.support import claims, hypotheses
+from sl_book.building.source import copy_book
+from sl_book.evidence import claims, hypotheses
 
 ROOT = Path(__file__).parents[1]
 x = sp.Symbol("x")
@@ -34,7 +34,7 @@ def test_a_measurement_needs_values_inside_and_a_control_outside(values, control
     "file, right, wrong, chapter, claim",
     [
         (
-            "sl_core/numerics/kernels/fit.py",
+            "sl_core/kernels/fit.py",
             "c[k] -= width[i] * c[k + 1]",
             "c[k] -= 1.001 * width[i] * c[k + 1]",
             "p1",
@@ -48,7 +48,7 @@ def test_a_measurement_needs_values_inside_and_a_control_outside(values, control
             "(2.1): the grid scheme",
         ),
         (
-            "sl_core/numerics/operators.py",
+            "sl_core/operators.py",
             "np.sqrt(2 * nu * dt)",
             "np.sqrt(2.01 * nu * dt)",
             "figure_2",
@@ -59,14 +59,15 @@ def test_a_measurement_needs_values_inside_and_a_control_outside(values, control
 )
 def test_sabotage_turns_a_claim_red(sl_book, tmp_path, file, right, wrong, chapter, claim):
     copy_book(ROOT, tmp_path)
-    shutil.copytree(ROOT / "sl_core", tmp_path / "sl_core")
+    for package in ("sl_core", "book/sl_book"):
+        shutil.copytree(ROOT / package, tmp_path / package)
     (tmp_path / "_toc.yml").write_text(yaml.dump({"chapters": [{"file": f"notebooks/{chapter}"}]}))
     text = (tmp_path / file).read_text(encoding="utf-8")
     assert text.count(right) == 1
     (tmp_path / file).write_text(text.replace(right, wrong), encoding="utf-8")
 
-    # Python imports the copy of sl_core in its own folder.
-    done = sl_book("verify", "--json", cwd=tmp_path, NUMBA_CACHE_DIR=str(tmp_path / "cache"))
+    copies = {"PYTHONPATH": str(tmp_path / "book"), "NUMBA_CACHE_DIR": str(tmp_path / "cache")}
+    done = sl_book("verify", "--json", cwd=tmp_path, **copies)
     [red] = [record for record in json.loads(done.stdout) if record["verdict"] == "fails"]
     assert done.returncode == 1 and red["claim"].startswith(claim)
 

@@ -6,7 +6,7 @@ import json
 import pytest
 
 CLAIM = """
-from sl_core.support import claims
+from sl_book.evidence import claims
 claims.measured("P0: small", "Size", {}, at_most=1, cases="one case", control=("two", 2))
 """
 

@@ -5,8 +5,8 @@ import pytest
 from click import ClickException
 
 import sl_core as sl
-from sl_core.publishing.source import read_parameter_file
-from sl_core.support.parameters import read
+from sl_book.building.source import read_parameter_file
+from sl_book.parameters import read
 
 FILE = "# viscosité\nnu: 1e-3\nmeshes: [20, 1/40]\noperators:\n  - Cubic Hermite\n  - linear\n"
 

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from sl_core.publishing import cli, source
+from sl_book.building import cli, source
 
 RELEASED = Path(__file__).parent / "released"
 INTERFACE = json.loads((RELEASED / "interface.json").read_text())

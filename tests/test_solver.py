@@ -3,9 +3,9 @@ import pytest
 from scipy.optimize import brentq
 
 import sl_core as sl
-from sl_core.numerics.parser import FUNCTIONS
-from sl_core.support.paper import published
-from sl_core.support.studies import orders
+from sl_book.paper import published
+from sl_core.parser import FUNCTIONS
+from sl_core.studies import orders
 
 OPERATORS = [family(degree) for family in (sl.Spline, sl.Hermite) for degree in (1, 3, 5, 7)]
 X = np.random.default_rng(0).random(200)

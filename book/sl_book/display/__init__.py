@@ -1,0 +1,1 @@
+"""What a chapter shows: computed prose, tables and plots."""

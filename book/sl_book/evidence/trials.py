@@ -1,0 +1,81 @@
+"""What the chapters test operators on, and the wrong operator that they test beside them."""
+
+import math
+
+import numpy as np
+from numpy.polynomial import Legendre, Polynomial
+
+from sl_core.formulas import Formula
+from sl_core.functions import Array, Function, PiecewisePolynomial
+from sl_core.interpolation import Hermite, Interpolation
+from sl_core.norms import quadrature
+from sl_core.problem import Problem
+
+
+def hermite_from(data: Array, nodes: Array) -> PiecewisePolynomial:
+    """The Hermite interpolant whose derivative k at node m is `data[k, m]`."""
+    rows = data / np.array([[math.factorial(k)] for k in range(len(data))])
+    return Interpolation(Hermite(2 * len(data) - 1), nodes)(Function(lambda x, order: rows))
+
+
+def catmull_rom(v: Function, nodes: Array) -> PiecewisePolynomial:
+    """The C1 cubic that matches v at the nodes, with centred differences for its slopes."""
+    values, widths = v(nodes[:-1]), np.diff(nodes)
+    slopes = (np.roll(values, -1) - np.roll(values, 1)) / (widths + np.roll(widths, 1))
+    return hermite_from(np.array([values, slopes]), nodes)
+
+
+def rough_function(s: int, nodes: Array) -> tuple[Formula, Array]:
+    """|sin(pi (x - c))|^(s - 1/4), which is in H^r only for r < s + 1/4, and a mesh for its norms.
+
+    c lies a third of the way through the widest cell, and the mesh shrinks geometrically to it.
+    """
+    left, right = nodes[np.argmax(np.diff(nodes)) :][:2]
+    c, distances = float(left + (right - left) / 3), np.geomspace(1e-13, 1, 120)
+    points = np.concatenate([nodes, np.clip(c + np.r_[0, distances, -distances], 0, 1)])
+    return Formula(f"abs(sin(pi*(x - {c!r})))^({s} - 1/4)"), np.unique(points)
+
+
+def front_problem(nu: float) -> Problem:
+    """Burgers' equation with a sawtooth whose front, at x = 1/2, is about 16 nu wide."""
+    if not 0 < nu <= 5e-3:
+        raise ValueError(f"This front is periodic only for 0 < nu <= 0.005, and nu is {nu:g}.")
+    sawtooth = "(x - 1/2 - tanh((x - 1/2) / (4*nu*{0})) / 2) / {0}"
+    return Problem("u", sawtooth.format(1), nu, T=0.25, exact=sawtooth.format("(1 + t)"))
+
+
+class TrialSpace:
+    """A fine subspace of H^s: periodic C^(s-1) piecewise polynomials of degree 2s - 1 + bubbles."""
+
+    def __init__(self, s: int, nodes: Array, bubbles: int = 6) -> None:
+        cells, size = len(nodes) - 1, 2 * s + bubbles
+        if cells > 64:
+            raise ValueError(f"Operator norms use dense matrices: give 64 cells or fewer: {cells}.")
+        self.points, self.weights = quadrature(nodes, size + 2)
+        self.basis: list[Function] = [
+            hermite_from(unit.reshape(s, cells), nodes) for unit in np.eye(s * cells)
+        ]
+        for j in range(bubbles):  # derivative s of a bubble is a Legendre polynomial on its cell
+            bubble = Legendre.basis(s + j, domain=[0, 1]).convert(kind=Polynomial).integ(s).coef
+            for m, width in enumerate(np.diff(nodes)):
+                pieces = np.zeros((size, cells))
+                pieces[: len(bubble), m] = bubble / width ** np.arange(len(bubble))
+                self.basis.append(PiecewisePolynomial(nodes, pieces))
+
+    def matrix(self, functions: list[Function], derivative: int = 0) -> Array:
+        """M such that |M c| is the L2 norm of that derivative of sum(c_j functions_j)."""
+        return np.transpose([np.sqrt(self.weights) * v(self.points, derivative) for v in functions])
+
+
+def largest_ratio(top: Array, bottom: Array) -> tuple[float, Array]:
+    """max |top c| / |bottom c|, and a c that attains it. Both may vanish on the constants.
+
+    Its square is the largest eigenvalue of top'top c = lambda bottom'bottom c. Singular values
+    give it without forming those products, which would lose half the digits.
+    """
+    scale = np.linalg.norm(bottom, axis=0)
+    _, sigma, directions = np.linalg.svd(bottom / scale, full_matrices=False)
+    kept = sigma > 1e-12 * sigma[0]
+    whiten = directions[kept].T / sigma[kept] / scale[:, None]
+    _, ratios, best = np.linalg.svd(top @ whiten, full_matrices=False)
+    return float(ratios[0]), whiten @ best[0]

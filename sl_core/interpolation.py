@@ -1,0 +1,93 @@
+"""The two families of interpolation, and the operator I_h."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from sl_core.checks import whole_number
+from sl_core.formulas import Formula, continuous_derivatives
+from sl_core.functions import Function, PiecewisePolynomial
+from sl_core.kernels import BLOCK, MAX_DEGREE, fit
+from sl_core.mesh import Mesh, mesh_nodes
+
+
+@dataclass(frozen=True)
+class Family:
+    """A kind of interpolation, of odd degree 2s - 1."""
+
+    degree: int
+
+    def __post_init__(self) -> None:
+        if whole_number(self.degree, "The degree", 1, MAX_DEGREE) % 2 == 0:
+            odd = f"{self.degree - 1} or {self.degree + 1}"
+            raise ValueError(f"The degree must be odd, not {self.degree}: try {odd}.")
+
+    @property
+    def s(self) -> int:
+        """The paper's s."""
+        return (self.degree + 1) // 2
+
+    @property
+    def carried(self) -> int:
+        """How many numbers, the value and then derivatives, are matched at each node."""
+        return 1
+
+
+class Spline(Family):
+    """Periodic spline interpolation: values are matched, and 2s - 2 derivatives are continuous.
+
+    >>> Spline(5).s, Spline(5).carried
+    (3, 1)
+    """
+
+
+class Hermite(Family):
+    """Hermite interpolation: the value and s - 1 derivatives are matched at each node.
+
+    >>> Hermite(5).s, Hermite(5).carried
+    (3, 3)
+    """
+
+    @property
+    def carried(self) -> int:
+        return self.s
+
+
+class Interpolation:
+    """The operator I_h of a family on a mesh.
+
+    >>> I_h = Interpolation(Hermite(3), mesh=8)
+    >>> round(float(I_h(Formula("sin(2*pi*x)"))(0.3)), 4)
+    0.9502
+    """
+
+    def __init__(self, operator: Family, mesh: Mesh) -> None:
+        if not isinstance(operator, Family):
+            raise TypeError(f"Give Spline(degree) or Hermite(degree), not {operator!r}.")
+        self.operator, self.edges = operator, mesh_nodes(mesh)
+
+    def __call__(self, v: Function) -> PiecewisePolynomial:
+        u, scratch = self._sample(v), np.empty((2, 2 * BLOCK))
+        fit.couple(u, scratch)
+        fit.fit(u, 0, len(self.edges) - 1, scratch)
+        return PiecewisePolynomial(self.edges, u.pieces)
+
+    def _sample(self, v: Function) -> fit.Interpolant:
+        """The node data of v, in the form that the kernels take."""
+        if not isinstance(v, Function):
+            raise TypeError(f"I_h acts on a Function, such as Formula('sin(2*pi*x)'), not {v!r}.")
+        carried, degree = self.operator.carried, self.operator.degree
+        if carried > 1 and isinstance(v, Formula):
+            smooth = continuous_derivatives(v, carried)
+            if smooth < carried:
+                part = f"derivative {smooth} of its" if smooth else "its"
+                raise ValueError(
+                    f"{v.expression} is not smooth enough for Hermite interpolation of degree "
+                    f"{degree}: {part} periodic extension is not continuous. "
+                    "Use a spline, a lower degree or smoother data."
+                )
+        data = v.taylor(self.edges[:-1], carried - 1)
+        if not np.isfinite(data).all():
+            node = self.edges[np.argmin(np.isfinite(data).all(axis=0))]
+            raise ValueError(f"The data are not finite at x = {node:g}: check the formula there.")
+        return fit.allocate(self.edges, data, degree)

@@ -1,1 +1,0 @@
-"""What the chapters share. Knows nothing of Sphinx or papermill."""

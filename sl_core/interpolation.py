@@ -6,7 +6,7 @@ import numpy as np
 
 from sl_core.checks import whole_number
 from sl_core.formulas import Formula, continuous_derivatives
-from sl_core.functions import Function, PiecewisePolynomial
+from sl_core.functions import Array, Function, PiecewisePolynomial
 from sl_core.kernels import BLOCK, MAX_DEGREE, fit
 from sl_core.mesh import Mesh, mesh_nodes
 
@@ -67,13 +67,14 @@ class Interpolation:
         self.operator, self.edges = operator, mesh_nodes(mesh)
 
     def __call__(self, v: Function) -> PiecewisePolynomial:
-        u, scratch = self._sample(v), np.empty((2, 2 * BLOCK))
+        u = fit.allocate(self.edges, self.node_data(v), self.operator.degree)
+        scratch = np.empty((2, 2 * BLOCK))
         fit.couple(u, scratch)
         fit.fit(u, 0, len(self.edges) - 1, scratch)
         return PiecewisePolynomial(self.edges, u.pieces)
 
-    def _sample(self, v: Function) -> fit.Interpolant:
-        """The node data of v, in the form that the kernels take."""
+    def node_data(self, v: Function) -> Array:
+        """What the interpolant matches: row k holds v^(k) / k! at the nodes."""
         if not isinstance(v, Function):
             raise TypeError(f"I_h acts on a Function, such as Formula('sin(2*pi*x)'), not {v!r}.")
         carried, degree = self.operator.carried, self.operator.degree
@@ -90,4 +91,4 @@ class Interpolation:
         if not np.isfinite(data).all():
             node = self.edges[np.argmin(np.isfinite(data).all(axis=0))]
             raise ValueError(f"The data are not finite at x = {node:g}: check the formula there.")
-        return fit.allocate(self.edges, data, degree)
+        return data

@@ -2,26 +2,35 @@
 
 import numpy as np
 import sympy as sp
+from numpy.polynomial.hermite_e import hermegauss
 
 from sl_core.checks import SolverError, positive_number, whole_number
 from sl_core.formulas import Formula
 from sl_core.functions import Array, Function, compose_series
+
+# For each order in time: the Gauss-Hermite rule of one more point than that.
+_RULES = {order: hermegauss(order + 1) for order in (1, 2, 4, 6)}
+
+
+def checked_time_order(time_order: int) -> int:
+    if whole_number(time_order, "time_order", 1, max(_RULES)) not in _RULES:
+        raise ValueError(f"time_order must be 1, 2, 4 or 6, not {time_order}.")
+    return int(time_order)
 
 
 def stencil(nu: float, dt: float, time_order: int) -> tuple[Array, Array]:
     """The offsets and weights of the average that stands for diffusion over a time dt."""
     if nu == 0:
         return np.zeros(1), np.ones(1)
-    if time_order == 1:
-        return np.sqrt(2 * nu * dt) * np.array([-1.0, 1.0]), np.array([1 / 2, 1 / 2])
-    return np.sqrt(6 * nu * dt) * np.array([-1.0, 0.0, 1.0]), np.array([1 / 6, 2 / 3, 1 / 6])
+    points, weights = _RULES[time_order]
+    return np.sqrt(2 * nu * dt) * points, weights / weights.sum()
 
 
 class Diffusion:
     """S^V v = [v(x - d) + v(x + d)] / 2, where d = sqrt(2 nu dt).
 
-    With `time_order=2` it is the three-point average: weight 2/3 at x, and 1/6 at a distance
-    sqrt(6 nu dt) on each side.
+    That is the two-point Gauss-Hermite rule for a normal distribution of variance 2 nu dt.
+    `time_order=2`, `4` and `6` give the rules of three, five and seven points.
 
     >>> float(Diffusion(nu=1, dt=0.5)(Formula("x^2"))(0.0))
     1.0
@@ -29,7 +38,7 @@ class Diffusion:
 
     def __init__(self, nu: float, dt: float, *, time_order: int = 1) -> None:
         nu, dt = positive_number(nu, "nu", or_zero=True), positive_number(dt, "dt")
-        self.offsets, self.weights = stencil(nu, dt, whole_number(time_order, "time_order", 1, 2))
+        self.offsets, self.weights = stencil(nu, dt, checked_time_order(time_order))
 
     def __call__(self, v: Function) -> Function:
         def taylor(x: Array, order: int) -> Array:
@@ -42,16 +51,20 @@ class Diffusion:
 class Advection:
     """S^A v = w, where w(x) = v(x - dt f(w(x))): the flow of u_t + f(u) u_x = 0 over a time dt.
 
-    Raises `SolverError` if characteristics cross, as judged at 4,096 points of the period.
+    Raises `SolverError` if characteristics cross, as judged at 4,096 points of `domain`,
+    which is one period of v.
 
     >>> w = Advection("1", dt=0.25)(Formula("sin(2*pi*x)"))
     >>> round(float(w(0.5)), 12)
     1.0
     """
 
-    def __init__(self, f: str | sp.Expr | Formula, dt: float) -> None:
+    def __init__(
+        self, f: str | sp.Expr | Formula, dt: float, *, domain: tuple[float, float] = (0, 1)
+    ) -> None:
         self.f = f if isinstance(f, Formula) else Formula(f, variable="u")
         self.dt = positive_number(dt, "dt")
+        self.domain = domain
 
     def X(self, w: Function) -> Function:
         """The foot of the characteristic through x when w is the solution: x - dt f(w(x))."""
@@ -60,17 +73,19 @@ class Advection:
     def __call__(self, v: Function) -> Function:
         from scipy.optimize.elementwise import find_root  # slow to import, and `solve` needs none
 
-        travel, samples = self.dt * self.f.after(v), (np.arange(4096) + 0.5) / 4096
+        a, b = self.domain
+        samples = a + (b - a) * (np.arange(4096) + 0.5) / 4096
+        travel = self.dt * self.f.after(v)
         if travel(samples, derivative=1).min() <= -1:
             raise SolverError(f"Characteristics cross before t = {self.dt:g}: take shorter steps.")
-        reach = 2 * np.abs(travel(samples)).max() + 0.01
+        reach = 2 * np.abs(travel(samples)).max() + 0.01 * (b - a)
 
         def taylor(x: Array, order: int) -> Array:
             root = find_root(
                 lambda y, x: y + travel(y) - x,
                 (x - reach, x + reach),
                 args=(x,),
-                tolerances={"xatol": 1e-16},
+                tolerances={"xatol": 1e-16 * (b - a)},
             )
             if not root.success.all():
                 raise SolverError("The foot of a characteristic was not found: take shorter steps.")

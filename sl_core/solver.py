@@ -1,30 +1,31 @@
-"""The scheme in time: what the user calls, and what drives the kernels."""
+"""The scheme in time: steps, snapshots, and extrapolation in the number of steps."""
 
 import os
-from concurrent.futures import ThreadPoolExecutor
-from itertools import pairwise
+from collections.abc import Iterator
 
 import numpy as np
 from numpy.typing import ArrayLike
 from tqdm import tqdm
 
-from sl_core.checks import MAX_STEPS, SolverError, positive_number, whole_number
-from sl_core.formulas import taylor_expressions
+from sl_core.checks import MAX_STEPS, positive_number, whole_number
+from sl_core.functions import Array
 from sl_core.interpolation import Family, Interpolation
-from sl_core.kernels import BLOCK, average, fit, program, step
+from sl_core.kernels import fit
 from sl_core.mesh import Mesh
-from sl_core.operators import stencil
+from sl_core.operators import checked_time_order
 from sl_core.problem import Problem
 from sl_core.solution import Solution
+from sl_core.stepping import Stepper
 
-_CORES = os.cpu_count() or 1
-_CELLS_PER_THREAD = 40_000  # with fewer, handing over the work costs more than it saves
-_WORK_PER_CALL = 4_000_000  # cells * steps * degree; Python hears Ctrl-C between calls
-_FAILURES = {
-    step.CROSSED: "Characteristics cross",
-    step.NOT_FINITE: "A value stops being finite",
-    step.NOT_CONVERGED: "Newton's method does not converge",
+# For each order in time: {k: the weight of the run of k * steps steps}. The weights sum to one,
+# and cancel the terms in dt^2 and dt^4 of the error of Strang splitting.
+EXTRAPOLATION = {
+    1: {1: 1.0},
+    2: {1: 1.0},
+    4: {1: -1 / 3, 2: 4 / 3},
+    6: {1: 1 / 24, 2: -16 / 15, 3: 81 / 40},
 }
+_WORK_PER_CALL = 4_000_000  # cells * steps * degree; Python hears Ctrl-C between calls
 
 
 def solve(
@@ -44,9 +45,11 @@ def solve(
     Args:
         problem: The equation and its data.
         operator: `Spline(degree)` or `Hermite(degree)`.
-        mesh: A number of equal cells, or nodes 0 = x_0 < ... < x_N = 1.
-        steps: The number of equal time steps.
+        mesh: A number of equal cells, or increasing nodes from one end of the domain to the other.
+        steps: The number of equal time steps; for orders 4 and 6, that of the coarsest run.
         time_order: 1 is the paper's scheme; 2 is Strang splitting with a three-point average.
+            4 averages five points, and extrapolates from runs of `steps` and twice as many.
+            6 averages seven, and adds a run of three times as many.
         residual_tol: Accept a node's Newton iterate, its previous value included, as soon as the
             residual is below this. By default the iteration goes on to round-off.
         snapshots: Times at which to keep the solution. Each is moved to the nearest step.
@@ -65,93 +68,61 @@ def solve(
     if not isinstance(problem, Problem):
         raise TypeError(f"The first argument must be a Problem, not {problem!r}.")
     steps = whole_number(steps, "steps", 1, MAX_STEPS)
-    time_order = whole_number(time_order, "time_order", 1, 2)
+    time_order = checked_time_order(time_order)
     tolerance = 0.0 if residual_tol is None else positive_number(residual_tol, "residual_tol")
-    threads = _CORES if threads is None else whole_number(threads, "threads", 1, 4096)
-    times, dt = np.asarray(snapshots, float), problem.T / steps
-    if times.ndim != 1 or not np.all((times >= 0) & (times <= problem.T * (1 + 1e-12))):
-        raise ValueError(f"snapshots must be a list of times between 0 and T = {problem.T:g}.")
-    wanted = [round(time / dt) for time in times.tolist()]
+    threads = usable_cores() if threads is None else whole_number(threads, "threads", 1, 4096)
+    snapshot_steps = _nearest_steps(snapshots, problem.T, steps)
+    I_h = Interpolation(operator, mesh)
 
-    u = Interpolation(operator, mesh)._sample(problem.u0)
-    per_call = max(1, _WORK_PER_CALL // u.pieces.size)
-    done, kept, quiet = 0, {}, not progress or steps <= per_call
-    with (
-        _Stepper(problem, u, tolerance, time_order, threads) as stepper,
-        tqdm(total=steps, unit="step", delay=2, leave=False, disable=quiet) as bar,
-    ):
-        for stop in sorted({*wanted, steps}):
-            while done < stop:
-                # Strang splitting opens with half a step of diffusion. Later halves merge.
-                opening = time_order == 2 and done == 0
-                count = 1 if opening else min(per_call, stop - done)
-                stepper.advance(u, count, dt, dt / 2 if opening else dt, time=done * dt)
-                done += count
-                bar.update(count)
-            shown = u if stop == steps else u._replace(data=u.data.copy(), pieces=u.pieces.copy())
-            if time_order == 2 and stop > 0:
-                stepper.close(shown, dt / 2, time=stop * dt)
-            kept[stop] = shown.pieces, problem, problem.T * (stop / steps), dt
-    solution = Solution(u.edges, *kept[steps])
-    solution.snapshots = [Solution(u.edges, *kept[stop]) for stop in wanted]
+    data = I_h.node_data(problem.u0)
+    u = fit.allocate(I_h.edges, data, operator.degree)
+    stepper = Stepper(problem, u, time_order, tolerance, threads)
+    runs, stops = EXTRAPOLATION[time_order], sorted({*snapshot_steps, steps})
+    pieces = {stop: np.zeros_like(u.pieces) for stop in stops}
+    total = steps * sum(runs)
+    quiet = not progress or total * u.pieces.size <= _WORK_PER_CALL
+    with tqdm(total=total, unit="step", delay=2, leave=False, disable=quiet) as bar:
+        for k, weight in runs.items():
+            stepper.start(data)
+            run = _run(stepper, problem.T / (k * steps), [k * stop for stop in stops], bar)
+            for stop, found in zip(stops, run, strict=True):
+                pieces[stop] += weight * found
+
+    def solution_at(stop: int) -> Solution:
+        time = problem.T * (stop / steps)
+        return Solution(I_h.edges, pieces[stop], problem, time, problem.T / steps)
+
+    solution = solution_at(steps)
+    solution.snapshots = [solution_at(stop) for stop in snapshot_steps]
     return solution
 
 
-class _Stepper(ThreadPoolExecutor):
-    """Takes steps: in one compiled loop on a small mesh, and on threads on a large one."""
+def usable_cores() -> int:
+    """The cores that this process may run on."""
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
-    def __init__(
-        self, problem: Problem, u: fit.Interpolant, tolerance: float, time_order: int, threads: int
-    ) -> None:
-        cells, f = len(u.edges) - 1, problem.f
-        threads, blocks = max(1, min(threads, cells // _CELLS_PER_THREAD)), -(-cells // BLOCK)
-        super().__init__(threads)
-        rows = taylor_expressions(f.expression, f.variable, max(1, len(u.data) - 1))
-        velocity, steepness = program.assemble(rows, f.variable), np.zeros((2, blocks))
-        self.nu, self.time_order = problem.nu, time_order
-        shared = steepness, np.zeros(cells)
-        self.work = [step.allocate(0.0, tolerance, velocity, *shared) for _ in range(threads)]
-        points = stencil(problem.nu, 1.0, time_order)  # `advance` sets the offsets
-        self.averages = [average.allocate(*points, len(u.pieces) - 1) for _ in range(threads)]
-        cuts = [min(cells, blocks * i // threads * BLOCK) for i in range(threads + 1)]
-        self.ranges = list(pairwise(cuts))
-        fit.couple(u, self.work[0].rows)
-        if step.refit(u, self.work[0], 0, cells) != step.OK:
-            raise ValueError("The interpolant of u0 overflows: scale u0 down, or widen the cells.")
 
-    def advance(
-        self, u: fit.Interpolant, count: int, dt: float, diffusion_time: float, *, time: float
-    ) -> None:
-        offsets, _ = stencil(self.nu, diffusion_time, self.time_order)
-        tasks = [
-            (u, mean._replace(offsets=offsets), work._replace(dt=dt), *cells)
-            for mean, work, cells in zip(self.averages, self.work, self.ranges, strict=True)
-        ]
-        if len(tasks) == 1:
-            done, status = step.march(*tasks[0][:3], count)
-        else:
-            done, status = self._march_on_threads(u, tasks, count)
-        if status != step.OK:
-            start = time + done * dt
-            raise SolverError(
-                f"{_FAILURES[status]} in the step from t = {start:.6g} to {start + dt:.6g}: "
-                "take more steps."
-            )
+def _nearest_steps(snapshots: ArrayLike, T: float, steps: int) -> list[int]:
+    times = np.asarray(snapshots, float)
+    if times.ndim != 1 or not all(0 <= time <= T * (1 + 1e-12) for time in times):
+        raise ValueError(f"snapshots must be a list of times between 0 and T = {T:g}.")
+    return [round(time / (T / steps)) for time in times.tolist()]
 
-    def close(self, u: fit.Interpolant, diffusion_time: float, *, time: float) -> None:
-        """Diffuse without advection, leaving what the running solution will need."""
-        work = self.work[0]
-        remembered = work.steepness.copy(), work.trend.copy()
-        self.advance(u, 1, 0.0, diffusion_time, time=time)
-        work.steepness[:], work.trend[:] = remembered
 
-    def _march_on_threads(self, u: fit.Interpolant, tasks: list, count: int) -> tuple[int, int]:
-        for done in range(count):
-            status = max(self.map(lambda task: step.transport(*task), tasks))
-            if status == step.OK:
-                list(self.map(lambda part: fit.solve_part(u, part), range(len(u.spline.cuts) - 1)))
-                fit.mend(u, self.work[0].rows)
-                status = max(self.map(lambda task: step.refit(u, *task[2:]), tasks))
-            if status != step.OK:
-                return done, status
-        return count, step.OK
+def _run(stepper: Stepper, dt: float, stops: list[int], bar: tqdm) -> Iterator[Array]:
+    """Yield the pieces of u_h after each of these numbers of steps.
+
+    Strang splitting opens and closes with half a step of diffusion. The halves between merge.
+    """
+    strang = stepper.time_order > 1
+    per_call = max(1, _WORK_PER_CALL // stepper.u.pieces.size)
+    done = 0
+    for stop in stops:
+        while done < stop:
+            opening = strang and done == 0
+            count = 1 if opening else min(per_call, stop - done)
+            stepper.advance(count, dt, dt / 2 if opening else dt, time=done * dt)
+            done += count
+            bar.update(count)
+        closing = strang and done > 0
+        yield stepper.diffused(dt / 2, time=done * dt) if closing else stepper.u.pieces

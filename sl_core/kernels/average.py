@@ -38,7 +38,8 @@ def _guess(a: Average, p: int, edges: Array, pieces: Array, x: Array, back: Arra
     """Assume consecutive cells for the points x - back + offset: feet tend to move together."""
     cells, middle, offset = len(edges) - 1, n // 2, a.offsets[p]
     y = x[middle] + offset - back[middle]
-    periods, cell = np.floor(y), _search(edges, y - np.floor(y), np.int64(0)) - middle
+    periods = _whole_periods(edges, y)
+    cell = _search(edges, y - periods, np.int64(0)) - middle
     low, high = max(-cell, 0), min(cells - cell, n)  # beyond these the seam is in the way
     fill(-1.0, a.width[p], n)  # no point lies in a cell of negative width
     gap, width, x = a.gap[p, low:], a.width[p, low:], x[low:]
@@ -73,11 +74,19 @@ def _place(a: Average, p: int, edges: Array, pieces: Array, x: Array, back: Arra
         cell += 1
         if position[i] < 0 or position[i] > width[i]:
             y = x[i] + a.offsets[p] - back[i]
-            cell = _search(edges, y - np.floor(y), cell)
-            gap[i] = x[i] - np.floor(y) - edges[cell] + a.offsets[p]
+            periods = _whole_periods(edges, y)
+            cell = _search(edges, y - periods, cell)
+            gap[i] = x[i] - periods - edges[cell] + a.offsets[p]
             position[i], width[i] = gap[i] - back[i], edges[cell + 1] - edges[cell]
             for k in range(len(pieces)):
                 local[k, i] = pieces[k, cell]
+
+
+@inline
+def _whole_periods(edges: Array, y: float) -> float:
+    """What to take from y to bring it into the domain."""
+    period = edges[-1] - edges[0]
+    return period * np.floor((y - edges[0]) / period)
 
 
 @inline

@@ -51,7 +51,7 @@ def allocate(edges: Array, data: Array, degree: int) -> Interpolant:
 def _spline_system(edges: Array, degree: int) -> SplineSystem:
     cells, reach = len(edges) - 1, degree // 2
     index = np.arange(-degree, cells + degree + 1)
-    knots = edges[index % cells] + index // cells
+    knots = edges[index % cells] + index // cells * (edges[-1] - edges[0])
     basis, band = np.zeros((degree * reach, cells)), np.zeros((degree, cells))
     basis[0] = 1
     for q in range(1, degree):  # the Cox-de Boor recurrence, from degree q to q + 1

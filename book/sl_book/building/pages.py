@@ -1,149 +1,102 @@
-"""Turn executed notebooks into the book's pages, and fill the pages that summarise them."""
+"""Write the chapters' pages, and fill each `<!-- name: argument -->` in the prose pages."""
 
-import copy
-import json
-import platform
 import re
-import shlex
-import subprocess
 from collections import Counter
-from importlib import metadata
+from collections.abc import Callable
+from functools import cached_property
 from pathlib import Path
-from typing import Any
 
 import nbformat
 from click import ClickException
 
+from sl_book.building.chapter_page import chapter_page, linked_figure
+from sl_book.building.colophon import colophon
+from sl_book.building.paper_map import PaperMap
 from sl_book.building.runner import Executed, role
-from sl_book.building.source import SHIPPED, parameter_defaults
-
-_STYLES = {"exact identity": "exact", "holds once corrected": "corrected"}
+from sl_book.building.verdicts import KINDS, Check, checks_in, linked_kinds, verdict_table
 
 
 def write_pages(stage: Path, executed: list[Executed]) -> None:
+    folder = stage / "notebooks"
     for chapter in executed:
-        nbformat.write(_chapter(stage, chapter), stage / "notebooks" / f"{chapter.name}.ipynb")
-    claims = [claim for chapter in executed for claim in chapter.claims]
-    makers = {
-        "ledger": lambda _: _ledger(executed),
-        "summary": lambda _: _summary(claims),
-        "headline": lambda name: _headline(executed, name),
-        "evidence": lambda start: _evidence(claims, start),
-        "colophon": lambda _: _colophon(executed),
-    }
+        nbformat.write(chapter_page(chapter, folder), folder / f"{chapter.name}.ipynb")
+    results = _Results(stage, executed)
     for path in (stage / "book").glob("*.md"):
-        text = path.read_text(encoding="utf-8")
-        text = re.sub(r"(?m)<!-- (\w+):? ?(.*) -->$", lambda m: makers[m[1]](m[2]), text)
-        path.write_text(text, encoding="utf-8")
+        path.write_text(results.fill(path.read_text(encoding="utf-8")), encoding="utf-8")
 
 
-def _anchor(claim: dict[str, str]) -> str:
-    return "claim-" + re.sub(r"[^a-z0-9]+", "-", claim["claim"].lower()).strip("-")
+class _Results:
+    """What the prose pages can quote from a run of the chapters."""
 
+    def __init__(self, stage: Path, executed: list[Executed]) -> None:
+        self.stage = stage
+        self.executed = executed
+        self.checks = checks_in(*executed)
 
-def _badge(claim: dict[str, str]) -> str:
-    style = _STYLES.get(claim["verdict"], "numerical")
-    return f'<span class="verdict {style}">{claim["verdict"]}</span>'
+    def fill(self, text: str) -> str:
+        makers: dict[str, Callable[..., str]] = {
+            "colophon": lambda: colophon(self.executed),
+            "coverage": lambda: self.paper_map.coverage(),
+            "diagram": self.diagram,
+            "evidence": self.evidence,
+            "headline": self.headline,
+            "ledger": self.ledger,
+            "map": lambda: self.paper_map.page(),
+            "summary": self.summary,
+            "verdicts": self.verdicts,
+        }
 
+        def make(comment: re.Match[str]) -> str:
+            name, argument = comment.groups()
+            return makers[name](argument) if argument else makers[name]()
 
-def _chapter(stage: Path, chapter: Executed) -> Any:
-    """The notebook with its computed prose, figures and claims moved into Markdown cells."""
-    notebook, cells = copy.deepcopy(chapter.notebook), []
-    for cell in notebook.cells:
-        if cell.cell_type == "markdown":
-            cell.source = _as_myst(cell.source)
-        outputs, texts = cell.get("outputs", []), []
-        for output in [output for output in outputs if "sl_core" in output.get("metadata", {})]:
-            outputs.remove(output)
-            if claim := role(output).get("claim"):
-                cells.append(nbformat.v4.new_markdown_cell(f"({_anchor(claim)})="))
-                texts.append(
-                    f":::{{admonition}} {claim['claim']}\n:class: claim\n"
-                    f"{_badge(claim)} {claim['evidence']}\n:::"
-                )
-            elif caption := role(output).get("caption"):
-                image = stage / "notebooks" / f"{chapter.name}-{len(cells)}-{len(texts)}.svg"
-                image.write_text(output.data["image/svg+xml"], encoding="utf-8")
-                alt = json.dumps(role(output)["alt"], ensure_ascii=False)
-                texts.append(f":::{{figure}} {image.name}\n:alt: {alt}\n\n{caption}\n:::")
-            elif not role(output).get("repeats_caption"):
-                texts.append(output.data["text/markdown"])
-        cells += [cell, *map(nbformat.v4.new_markdown_cell, texts)]
-    notebook.cells = [*cells, nbformat.v4.new_markdown_cell(_how_to_rerun(chapter))]
-    return notebook
+        # A comment in backticks is an example, and stays.
+        return re.sub(rf"(?<!`)<!-- ({'|'.join(makers)})(?:: (.*?))? -->", make, text)
 
+    @cached_property
+    def paper_map(self) -> PaperMap:
+        return PaperMap(self.stage / "book" / "displays.yaml", self.checks)
 
-def _as_myst(text: str) -> str:
-    """Link names like `sl.solve` to the API, and box a cell that quotes "> **Lemma 1.** ..."."""
-    text = re.sub(r"`sl\.(\w+)`", r"{py:obj}`sl.\1 <sl_core.\1>`", text)
-    if quoted := re.fullmatch(r"> \*\*(.+?)\.?\*\*\s(.*)", text, flags=re.DOTALL):
-        body = re.sub(r"(?m)^> ?", "", quoted[2])
-        return f":::{{admonition}} {quoted[1]}\n:class: theorem\n{body}\n:::"
-    return text
+    def ledger(self) -> str:
+        parts = []
+        for chapter in self.executed:
+            if checks := checks_in(chapter):
+                title = chapter.notebook.cells[0].source.splitlines()[0].removeprefix("# ")
+                parts += [f"## {title}", verdict_table(checks, linked=True)]
+        return "\n\n".join(parts)
 
+    def summary(self) -> str:
+        counts = Counter(check.kind for check in self.checks)
+        kinds = ", ".join(f"{counts[kind]} by {name}" for kind, name in KINDS.items())
+        corrected = sum(check.corrected for check in self.checks)
+        return (
+            f"**This build ran {len(self.checks)} checks:** {kinds}. "
+            f"In {corrected} of them, a printed formula or hypothesis is corrected first."
+        )
 
-def _how_to_rerun(chapter: Executed) -> str:
-    defaults = parameter_defaults(chapter.notebook)
-    example = shlex.join(chapter.notebook.metadata.get("sl_core", {}).get("example", []))
-    listing = ", ".join(f"`{name} = {value}`" for name, value in defaults.items())
-    return (
-        f"## Run it yourself\n\nThis chapter ran in {chapter.seconds:.0f} s with {listing}. "
-        f"Change any of them with `-p`:\n\n```bash\nsl-book run {chapter.name} {example}\n```\n\n"
-        f"Or {{download}}`download the notebook <../downloads/{chapter.name}.ipynb>`."
-    )
+    def headline(self, name: str) -> str:
+        """The sentence that a chapter marked with `page.say(..., headline=True)`."""
+        outputs = [o for chapter in self.executed if chapter.name == name for o in chapter.outputs]
+        marked = [o.data["text/markdown"] for o in outputs if role(o).get("headline")]
+        if not marked:
+            raise ClickException(f"A page quotes the headline of {name!r}, which has none.")
+        return " ".join(marked)
 
+    def diagram(self) -> str:
+        """The figures that chapters showed with `links=True`."""
+        outputs = [output for chapter in self.executed for output in chapter.outputs]
+        return "\n\n".join(linked_figure(o) for o in outputs if role(o).get("links"))
 
-def _ledger(executed: list[Executed]) -> str:
-    lines = []
-    for chapter in (chapter for chapter in executed if chapter.claims):
-        title = chapter.notebook.cells[0].source.splitlines()[0].removeprefix("# ")
-        lines += ["", f"## {title}", "", "| Claim and evidence | Verdict |", "|---|---|"]
-        for claim in chapter.claims:
-            text = f"[{claim['claim']}](#{_anchor(claim)})<br><small>{claim['evidence']}</small>"
-            text = text.replace(r"\|", r"\Vert ").replace("|", r"\vert{}")  # a bar ends a column
-            lines.append(f"| {text} | {_badge(claim)}<br><small>{claim['method']}</small> |")
-    return "\n".join(lines)
+    def evidence(self, start: str) -> str:
+        return "\n".join(f"- [{c.claim}](#{c.anchor}). {c.evidence}" for c in self._named(start))
 
+    def verdicts(self, starts: str) -> str:
+        """A badge for each kind of evidence. Semicolons part several names."""
+        checks = [check for start in starts.split("; ") for check in self._named(start)]
+        return linked_kinds(checks, numbered=False)
 
-def _summary(claims: list[dict[str, str]]) -> str:
-    counts = Counter(_STYLES.get(claim["verdict"]) for claim in claims)
-    return (
-        f"**This build ran {len(claims)} checks.** {counts['exact']} are exact identities, "
-        f"{counts[None]} hold numerically on the stated cases, and {counts['corrected']} hold once "
-        "a printed formula or hypothesis is corrected."
-    )
-
-
-def _headline(executed: list[Executed], name: str) -> str:
-    """The sentence that a chapter marked with `page.say(..., headline=True)`."""
-    outputs = [o for chapter in executed if chapter.name == name for o in chapter.outputs]
-    return " ".join(o.data["text/markdown"] for o in outputs if role(o).get("headline"))
-
-
-def _evidence(claims: list[dict[str, str]], start: str) -> str:
-    found = [claim for claim in claims if claim["claim"].startswith(start)]
-    if not found:
-        raise ClickException(f"A page cites the check {start!r}, which no chapter records.")
-    return "\n".join(f"- [{c['claim']}](#{_anchor(c)}). {c['evidence']}" for c in found)
-
-
-def _commit() -> str:
-    if (SHIPPED / ".git").exists():
-        command = ["git", "-C", str(SHIPPED), "describe", "--always", "--abbrev=12", "--dirty"]
-        return subprocess.run(command, capture_output=True, text=True).stdout.strip() or "unknown"
-    origin = json.loads(metadata.distribution("sl-core").read_text("direct_url.json") or "{}")
-    return origin.get("vcs_info", {}).get("commit_id", "not recorded in this installation")
-
-
-def _colophon(executed: list[Executed]) -> str:
-    packages = "sl-core numpy scipy sympy numba matplotlib papermill jupyter-book sphinx"
-    rows = {
-        "Commit": _commit(),
-        "Platform": f"{platform.system()} on {platform.machine()}",
-        "Python": platform.python_version(),
-        **{name: metadata.version(name) for name in packages.split()},
-        "Notebook run times, summed": f"{sum(chapter.seconds for chapter in executed):.0f} s",
-    }
-    return "| Item | This build |\n|---|---|\n" + "\n".join(
-        f"| {k} | {v} |" for k, v in rows.items()
-    )
+    def _named(self, start: str) -> list[Check]:
+        found = [check for check in self.checks if check.claim.startswith(start)]
+        if not found:
+            raise ClickException(f"A page cites the check {start!r}, which no chapter records.")
+        return found

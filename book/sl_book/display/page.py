@@ -7,8 +7,9 @@ figures and claims by their "sl_core" metadata.
 import base64
 import csv
 import io
+import json
 import math
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from html import escape
 from pathlib import Path
 from typing import Any
@@ -69,9 +70,12 @@ def _svg(figure: Figure) -> str:
     return stream.getvalue()
 
 
-def show(figure: Figure, caption: str, *, alt: str) -> None:
-    """Show a figure, with a caption and a description for those who cannot see it."""
-    metadata = {"sl_core": {"caption": caption, "alt": alt}}
+def show(figure: Figure, caption: str, *, alt: str, links: bool = False) -> None:
+    """Show a figure, with a caption and a description for those who cannot see it.
+
+    With `links`, the parts that were given a `url` can be clicked, and the caption is plain text.
+    """
+    metadata = {"sl_core": {"caption": caption, "alt": alt, "links": links}}
     display({"image/svg+xml": _svg(figure), "text/plain": alt}, raw=True, metadata=metadata)
     say(caption, repeats_caption=True)
 
@@ -102,12 +106,21 @@ def slider(
 
 
 def save(
-    name: str, header: Sequence[str], rows: Iterable[Sequence[object]], figure: Figure
+    name: str,
+    header: Sequence[str],
+    rows: Iterable[Sequence[object]],
+    figure: Figure,
+    *,
+    facts: Mapping[str, Any] | None = None,
 ) -> None:
-    """Write a figure as PDF, SVG and PNG, and its points as CSV."""
+    """Write a figure as PDF, SVG and PNG, its points as CSV, and what they came from as JSON."""
     FILES.mkdir(exist_ok=True)
     for suffix in ("pdf", "svg", "png"):
         _laid_out(figure).savefig(FILES / f"{name}.{suffix}", dpi=150)
     with open(FILES / f"{name}.csv", "w", newline="", encoding="utf-8") as stream:
         blanked = [["" if cell != cell else cell for cell in row] for row in rows]  # NaN: no value
         csv.writer(stream).writerows([header, *blanked])
+    if facts:
+        described = {"table": f"{name}.csv", "columns": list(header), **facts}
+        text = json.dumps(described, indent=2, ensure_ascii=False)
+        (FILES / f"{name}.json").write_text(f"{text}\n", encoding="utf-8")

@@ -20,12 +20,19 @@ def chapter_page(chapter: Executed, folder: Path) -> Any:
     """The notebook that Sphinx is to read. Its figures are written into `folder`."""
     notebook = copy.deepcopy(chapter.notebook)
     cells = []
-    for index, cell in enumerate(notebook.cells):
+    for index, cell in enumerate(_with_folds_joined(notebook.cells)):
         if cell.cell_type == "markdown":
             cell.source = _as_myst(cell.source)
         ours = [
             output for output in cell.get("outputs", []) if "sl_core" in output.get("metadata", {})
         ]
+        if _is_folded(cell):
+            contents = _contents_of_fold(cell, ours)
+            prompts = {
+                "code_prompt_show": f"Show {contents}",
+                "code_prompt_hide": f"Hide {contents}",
+            }
+            cell.metadata["mystnb"] = prompts
         for output in ours:
             cell.outputs.remove(output)
         targets = [f"({check.anchor})=" for check in filter(None, map(check_in, ours))]
@@ -35,6 +42,32 @@ def chapter_page(chapter: Executed, folder: Path) -> Any:
         cells += map(new_markdown_cell, _texts(ours, folder / f"{chapter.name}-{index}"))
     notebook.cells = [*cells, new_markdown_cell(_how_to_rerun(chapter))]
     return notebook
+
+
+def _is_folded(cell: Any) -> bool:
+    return "hide-input" in cell.metadata.get("tags", [])
+
+
+def _with_folds_joined(cells: list[Any]) -> list[Any]:
+    """A folded cell that shows nothing takes in a folded cell after it."""
+    joined: list[Any] = []
+    for cell in cells:
+        if joined and _is_folded(joined[-1]) and not joined[-1].outputs and _is_folded(cell):
+            joined[-1].source += f"\n\n{cell.source}"
+            joined[-1].outputs = cell.outputs
+        else:
+            joined.append(cell)
+    return joined
+
+
+def _contents_of_fold(cell: Any, outputs: list[Any]) -> str:
+    if "parameters" in cell.metadata.tags:
+        return "the parameters and set-up"
+    if any(map(check_in, outputs)):
+        return "the check"
+    if any("caption" in role(output) for output in outputs):
+        return "how this is drawn"
+    return "the code"
 
 
 def _texts(outputs: list[Any], image_stem: Path) -> list[str]:

@@ -1,7 +1,7 @@
-"""Fully semi-Lagrangian schemes for u_t + f(u) u_x = nu u_xx on the periodic unit interval."""
+"""Fully semi-Lagrangian schemes for u_t + f(u) u_x = nu u_xx on a periodic interval."""
 
 from sl_core import _released
-from sl_core.checks import SolverError
+from sl_core.checks import AccuracyWarning, SolverError
 from sl_core.formulas import Formula
 from sl_core.functions import Function, PiecewisePolynomial
 from sl_core.interpolation import Hermite, Interpolation, Spline
@@ -10,13 +10,15 @@ from sl_core.norms import l2_norm, seminorm, star_norm, weighted_norm
 from sl_core.operators import Advection, Diffusion
 from sl_core.paper import paper_problem
 from sl_core.problem import Problem
-from sl_core.solver import Solution, solve
+from sl_core.solution import Solution
+from sl_core.solver import solve
 from sl_core.spectral import reference
 from sl_core.studies import Run, convergence, error
 
 _released.install()
 
 __all__ = [
+    "AccuracyWarning",
     "Advection",
     "Diffusion",
     "Formula",

@@ -1,6 +1,8 @@
-"""Errors, limits, and the checks on plain numbers."""
+"""Errors, warnings, limits, and the checks on plain numbers."""
 
+import inspect
 import math
+import warnings
 from numbers import Integral, Real
 
 MAX_CELLS = 10**7
@@ -9,6 +11,18 @@ MAX_STEPS = 10**9
 
 class SolverError(RuntimeError):
     """A step cannot be taken, or a reference solution cannot be trusted."""
+
+
+class AccuracyWarning(UserWarning):
+    """The data may not be what was meant, or a result is visibly wrong."""
+
+
+def warn(message: str) -> None:
+    """Issue an `AccuracyWarning` that points at the line which called the library."""
+    frame, level = inspect.currentframe(), 1
+    while frame and frame.f_globals.get("__package__") == "sl_core":
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, AccuracyWarning, stacklevel=level)
 
 
 def whole_number(value: object, name: str, least: int, most: int) -> int:

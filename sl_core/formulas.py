@@ -9,7 +9,8 @@ import numpy as np
 import sympy as sp
 from sympy.printing.numpy import NumPyPrinter
 
-from sl_core.functions import Array, Function
+from sl_core.functions import Array, Domain, Function, wrap
+from sl_core.mesh import read_domain
 from sl_core.parser import parse
 
 x, t, u = sp.symbols("x t u", real=True)
@@ -20,18 +21,24 @@ _JUMP = 1e-7  # relative to a function's size; anything smaller counts as contin
 class Formula(Function):
     """A formula in one variable, as text or as a sympy expression.
 
+    Given a `domain` (a, b), it is read on [a, b) and repeated.
+
     >>> Formula("u + u^3/3", variable="u")([0.0, 2.0], derivative=1)
     array([1., 5.])
     """
 
-    def __init__(self, formula: str | float | sp.Expr, *, variable: str = "x") -> None:
+    def __init__(
+        self, formula: str | float | sp.Expr, *, variable: str = "x", domain: Domain | None = None
+    ) -> None:
         self.variable = sp.Symbol(variable, real=True)
+        self.domain = None if domain is None else read_domain(domain)
         self.expression = parse(formula, "the formula", {variable: self.variable})
 
     def __repr__(self) -> str:
         return f"Formula({str(self.expression)!r}, variable={self.variable.name!r})"
 
     def taylor(self, x: Array, order: int) -> Array:
+        x = wrap(x, self.domain) if self.domain else x
         rows = taylor_expressions(self.expression, self.variable, order)
         return np.array([evaluate(row, (self.variable,), x) for row in rows])
 

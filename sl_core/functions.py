@@ -9,6 +9,8 @@ from numpy.typing import ArrayLike, NDArray
 from sl_core.checks import whole_number
 
 Array = NDArray[np.float64]
+Domain = tuple[float, float]  # one period, from a to b
+UNIT: Domain = (0.0, 1.0)
 
 
 class Function:
@@ -18,6 +20,7 @@ class Function:
 
     Args:
         taylor: Maps a flat array x and an order n to the rows v(x), v'(x), ..., v^(n)(x) / n!.
+        domain: One period (a, b), if the function belongs to one.
 
     >>> import sl_core as sl
     >>> v = sl.Formula("x^2")
@@ -25,14 +28,21 @@ class Function:
     -20.0
     """
 
-    def __init__(self, taylor: Callable[[Array, int], Array]) -> None:
-        self._taylor = taylor
+    domain: Domain | None = None
+
+    def __init__(self, taylor: Callable[[Array, int], Array], domain: Domain | None = None) -> None:
+        self._taylor, self.domain = taylor, domain
 
     def taylor(self, x: Array, order: int) -> Array:
         return self._taylor(x, order)
 
+    def at_nodes(self, edges: Array, order: int) -> Array:
+        """The Taylor rows that interpolation on this mesh is to match."""
+        return self.taylor(edges[:-1], order)
+
     def __call__(self, x: ArrayLike, derivative: int = 0) -> Array:
-        order, points = whole_number(derivative, "derivative", 0, 100), np.asarray(x, float)
+        order = whole_number(derivative, "derivative", 0, 100)
+        points = np.asarray(x, float)
         if not np.isfinite(points).all():
             raise ValueError("x holds NaN or infinity: give finite points.")
         values = self.taylor(points.ravel(), order)[order] * float(math.factorial(order))
@@ -43,13 +53,14 @@ class Function:
         return values.reshape(points.shape)[()]
 
     def __add__(self, other: "Function") -> "Function":
-        return Function(lambda x, order: self.taylor(x, order) + other.taylor(x, order))
+        domain = shared_domain(self.domain, other.domain)
+        return Function(lambda x, order: self.taylor(x, order) + other.taylor(x, order), domain)
 
     def __sub__(self, other: "Function") -> "Function":
         return self + -1.0 * other
 
     def __rmul__(self, factor: float) -> "Function":
-        return Function(lambda x, order: factor * self.taylor(x, order))
+        return Function(lambda x, order: factor * self.taylor(x, order), self.domain)
 
     def after(self, inner: "Function") -> "Function":
         """The composition x -> self(inner(x))."""
@@ -58,7 +69,20 @@ class Function:
             series = inner.taylor(x, order)
             return compose_series(self.taylor(series[0], order), series)
 
-        return Function(taylor)
+        return Function(taylor, inner.domain or self.domain)
+
+
+def shared_domain(first: Domain | None, second: Domain | None) -> Domain | None:
+    """The first domain that is known. If both are, they must be equally long."""
+    if first and second and not math.isclose(first[1] - first[0], second[1] - second[0]):
+        raise ValueError(f"The domains {first} and {second} differ in length: use one period.")
+    return first or second
+
+
+def wrap(x: Array, domain: Domain) -> Array:
+    """Points moved into the domain by whole periods. Those inside it keep every digit."""
+    a, b = domain
+    return np.where((a <= x) & (x < b), x, a + (x - a) % (b - a))
 
 
 def compose_series(outer: Array, inner: Array) -> Array:
@@ -72,17 +96,20 @@ def compose_series(outer: Array, inner: Array) -> Array:
 
 
 class PiecewisePolynomial(Function):
-    """A function of period 1 that is a polynomial on each cell: every interpolant is one.
+    """A periodic function that is a polynomial on each cell: every interpolant is one.
 
     At a node, a derivative that jumps takes its value from the right.
 
     Args:
-        edges: The nodes 0 = x_0 < ... < x_N = 1.
+        edges: The nodes a = x_0 < ... < x_N = b of one period.
         pieces: `pieces[k, m]` multiplies (x - x_m)^k on cell m.
     """
 
+    domain: Domain
+
     def __init__(self, edges: Array, pieces: Array) -> None:
         self.edges, self.pieces = edges, pieces
+        self.domain = float(edges[0]), float(edges[-1])
 
     @property
     def nodes(self) -> Array:
@@ -95,10 +122,11 @@ class PiecewisePolynomial(Function):
         return self.pieces[0]
 
     def taylor(self, x: Array, order: int) -> Array:
-        x = x % 1.0  # may round up to 1.0, which the last cell then takes
+        x = wrap(x, self.domain)  # may round up to b, which the last cell then takes
         cell = np.searchsorted(self.nodes, x, side="right") - 1
-        offset, rows = x - self.edges[cell], np.zeros((order + 1, len(x)))
-        for coefficient in self.pieces[::-1]:
+        offset = x - self.edges[cell]
+        rows = np.zeros((order + 1, len(x)))
+        for coefficient in self.pieces[::-1]:  # Horner's rule, with derivatives
             rows[1:] = rows[1:] * offset + rows[:-1]
             rows[0] = rows[0] * offset + coefficient[cell]
         return rows

@@ -1,48 +1,73 @@
-"""Meshes of the periodic unit interval. A mesh is its array of nodes, 0 = x_0 < ... < x_N = 1."""
+"""Meshes of one period. A mesh is its array of nodes, a = x_0 < ... < x_N = b."""
+
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from sl_core.checks import MAX_CELLS, positive_number, whole_number
-from sl_core.functions import Array
+from sl_core.functions import UNIT, Array, Domain
+from sl_core.parser import constant
 
 Mesh = int | ArrayLike
 
 
-def mesh_nodes(mesh: Mesh) -> Array:
+def read_domain(domain: Any) -> Domain:
+    """The two ends of a period, each given as a number or a constant formula."""
+    if not isinstance(domain, tuple | list | np.ndarray) or len(domain) != 2:
+        raise ValueError(f"domain must be two ends, such as (0, '2*pi'), not {domain!r}.")
+    a, b = constant(domain[0], "domain"), constant(domain[1], "domain")
+    if not 1e-9 * abs(a) < b - a < np.inf:
+        raise ValueError(f"domain must be finite, with a clearly below b, not ({a:g}, {b:g}).")
+    return a, b
+
+
+def mesh_nodes(mesh: Mesh, *, domain: Domain | None = UNIT) -> Array:
     """The N + 1 nodes of a mesh that is given as a number of equal cells, or as nodes.
 
-    >>> mesh_nodes(4)
-    array([0.  , 0.25, 0.5 , 0.75, 1.  ])
+    With `domain=None`, nodes may have any ends, and a number of cells divides [0, 1].
+
+    >>> mesh_nodes(4, domain=(-1, 1))
+    array([-1. , -0.5,  0. ,  0.5,  1. ])
     """
+    a, b = UNIT if domain is None else read_domain(domain)
     if np.ndim(mesh) == 0:
         cells = whole_number(mesh, "The number of cells", 1, MAX_CELLS)
-        return np.arange(cells + 1) / cells
+        nodes = a + (b - a) * np.arange(cells + 1) / cells
+        nodes[-1] = b
+        return nodes
     nodes = np.array(mesh, float)
     if nodes.ndim != 1 or not 2 <= len(nodes) <= MAX_CELLS + 1 or not np.isfinite(nodes).all():
         raise ValueError(f"A mesh needs a flat list of 2 to {MAX_CELLS + 1:,} finite nodes.")
+    if domain is not None:
+        if max(abs(nodes[0] - a), abs(nodes[-1] - b)) > 1e-12 * max(abs(a), abs(b)):
+            raise ValueError(
+                f"Mesh nodes must run from {a:.15g} to {b:.15g}, the ends of the domain, "
+                f"not from {nodes[0]:.15g} to {nodes[-1]:.15g}."
+            )
+        nodes[0], nodes[-1] = a, b
     if (wrong := np.flatnonzero(np.diff(nodes) <= 0)).size:
-        a, b = nodes[wrong[0] :][:2]
-        raise ValueError(f"Mesh nodes must be in increasing order, but {b:g} follows {a:g}.")
-    if abs(nodes[0]) > 1e-12 or abs(nodes[-1] - 1) > 1e-12 or nodes[1] <= 0 or nodes[-2] >= 1:
-        raise ValueError(f"Mesh nodes must run from 0 to 1, not {nodes[0]:g} to {nodes[-1]:g}.")
-    nodes[0], nodes[-1] = 0.0, 1.0
+        left, right = nodes[wrong[0]], nodes[wrong[0] + 1]
+        raise ValueError(f"Mesh nodes must be in increasing order, but {right:g} follows {left:g}.")
     return nodes
 
 
-def graded_mesh(cells: int, *, ratio: float = 8.0) -> Array:
-    """A smooth mesh whose cells are about `ratio` times narrower at x = 1/2 than at x = 0.
+def graded_mesh(cells: int, *, ratio: float = 8.0, domain: Domain = UNIT) -> Array:
+    """A smooth mesh whose cells are about `ratio` times narrower in the middle than at the ends.
 
     >>> widths = np.diff(graded_mesh(1000, ratio=5))
     >>> round(float(widths.max() / widths.min()), 2)
     5.0
     """
-    z, ratio = mesh_nodes(cells), positive_number(ratio, "ratio")
-    return mesh_nodes(z + (ratio - 1) / (ratio + 1) * np.sin(2 * np.pi * z) / (2 * np.pi))
+    a, b = read_domain(domain)
+    ratio, z = positive_number(ratio, "ratio"), mesh_nodes(cells)
+    graded = z + (ratio - 1) / (ratio + 1) * np.sin(2 * np.pi * z) / (2 * np.pi)
+    return mesh_nodes(a + (b - a) * graded, domain=domain)
 
 
-def random_mesh(cells: int, *, seed: int = 0) -> Array:
+def random_mesh(cells: int, *, seed: int = 0, domain: Domain = UNIT) -> Array:
     """Equal cells with each inner node moved at random, by up to 30% of a cell."""
-    nodes = mesh_nodes(cells)
-    nodes[1:-1] += np.random.default_rng(seed).uniform(-0.3, 0.3, cells - 1) / cells
+    nodes = mesh_nodes(cells, domain=domain)
+    moves = np.random.default_rng(seed).uniform(-0.3, 0.3, cells - 1)
+    nodes[1:-1] += moves * (nodes[-1] - nodes[0]) / cells
     return nodes

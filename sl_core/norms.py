@@ -1,4 +1,7 @@
-"""The paper's norms, by seven-point Gauss-Legendre quadrature on each cell of a mesh."""
+"""The paper's norms, by seven-point Gauss-Legendre quadrature on each cell of a mesh.
+
+A number of cells divides the function's own domain, or [0, 1] if it has none, as a bare formula.
+"""
 
 import math
 
@@ -11,7 +14,8 @@ from sl_core.mesh import Mesh, mesh_nodes
 
 def quadrature(mesh: Mesh, points: int = 7) -> tuple[Array, Array]:
     """Gauss-Legendre points and weights on every cell, as flat arrays."""
-    nodes, (z, weights) = mesh_nodes(mesh), np.polynomial.legendre.leggauss(points)
+    nodes = mesh_nodes(mesh, domain=None)
+    z, weights = np.polynomial.legendre.leggauss(points)
     half = np.diff(nodes)[:, None] / 2
     return (nodes[:-1, None] + half * (1 + z)).ravel(), (half * weights).ravel()
 
@@ -23,7 +27,7 @@ def seminorm(v: Function, s: int, mesh: Mesh) -> float:
     >>> round(seminorm(sl.Formula("sin(2*pi*x)"), 1, mesh=8) ** 2 / math.pi**2, 10)
     2.0
     """
-    x, weights = quadrature(mesh)
+    x, weights = quadrature(mesh_nodes(mesh, domain=v.domain))
     values = v(x, derivative=s)
     scale = np.abs(values).max()  # so that squares neither overflow nor underflow
     return float(scale * np.sqrt(np.sum(weights * (values / scale) ** 2))) if scale else 0.0
@@ -41,5 +45,6 @@ def star_norm(v: Function, s: int, mesh: Mesh) -> float:
 
 def weighted_norm(v: Function, s: int, mesh: Mesh, dt: float) -> float:
     """The norm (2.6): as `star_norm`, with the squared seminorm weighted by h^(2s) / dt."""
-    weight = np.diff(mesh_nodes(mesh)).max() ** s / math.sqrt(positive_number(dt, "dt"))
+    h = np.diff(mesh_nodes(mesh, domain=v.domain)).max()
+    weight = h**s / math.sqrt(positive_number(dt, "dt"))
     return math.hypot(l2_norm(v, mesh), weight * seminorm(v, s, mesh))

@@ -6,6 +6,7 @@ import operator
 import re
 from collections.abc import Callable, Mapping
 from difflib import get_close_matches
+from numbers import Real
 from typing import Any
 
 import sympy as sp
@@ -45,6 +46,15 @@ def parse(formula: object, name: str, names: Mapping[str, Any]) -> sp.Expr:
         shown = repr(text if len(text) <= 60 else text[:57] + "...")
         cause = "it has too many terms" if isinstance(error, RecursionError) else error
         raise ValueError(f"Cannot read {name} = {shown}: {cause}.") from None
+
+
+def constant(value: object, name: str) -> float:
+    """A number, which may be given as a formula such as "0.01/pi"."""
+    if isinstance(value, str | sp.Expr):
+        return float(parse(value, name, {}))
+    if isinstance(value, bool) or not isinstance(value, float | Real):
+        raise TypeError(f"{name} must be a number, such as 0.01 or '1/pi', not {value!r}.")
+    return float(value)
 
 
 def _syntax_tree(text: str) -> ast.expr:

@@ -1,57 +1,71 @@
 """The initial value problem."""
 
 import math
-from dataclasses import dataclass
-from typing import TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 import sympy as sp
 
 from sl_core.checks import positive_number
 from sl_core.formulas import Formula, derivative, evaluate, find_jump, t, u, x
-from sl_core.parser import parse
+from sl_core.functions import UNIT, Domain
+from sl_core.mesh import read_domain
+from sl_core.parser import constant, parse
 
 Source: TypeAlias = str | float | sp.Expr | Formula
 
 
-@dataclass(init=False, eq=False, frozen=True)
+class Statistics(NamedTuple):
+    """What the exact solution keeps, the mean and the range of u0, and scales for their errors."""
+
+    mean: float
+    lowest: float
+    highest: float
+    deviation: float  # the mean distance from the mean
+    width: float  # of the range
+
+
 class Problem:
-    """u_t + f(u) u_x = nu u_xx on the periodic unit interval, for 0 <= t <= T.
-
-    Args:
-        f: The velocity, a formula in u.
-        u0: The initial data, a formula in x, read on [0, 1) and repeated with period 1.
-        nu: The viscosity, which may be zero. Formulas can refer to it as `nu`.
-        T: The final time.
-        exact: The solution as a formula in x and t, if known. It is tested against u0 and the
-            equation at sample points.
-
-    >>> heat = Problem(f="0", u0="sin(2*pi*x)", nu=0.1, T=1, exact="exp(-4*pi^2*nu*t)*sin(2*pi*x)")
-    >>> float(heat.u0(0.25))
-    1.0
-    """
-
-    f: Formula
-    u0: Formula
-    nu: float
-    T: float
-    exact: sp.Expr | None
+    """u_t + f(u) u_x = nu u_xx on a periodic interval, for 0 <= t <= T."""
 
     def __init__(
-        self, f: Source, u0: Source, nu: float, T: float, exact: str | sp.Expr | None = None
+        self,
+        f: Source | None = None,
+        u0: Any = None,
+        nu: Source | None = None,
+        T: Source | None = None,
+        exact: str | sp.Expr | None = None,
+        *,
+        flux: Source | None = None,
+        domain: Domain | None = None,
     ) -> None:
-        nu, T = positive_number(nu, "nu", or_zero=True), positive_number(T, "T")
+        self.nu = positive_number(constant(nu, "nu"), "nu", or_zero=True)
+        self.T = positive_number(constant(T, "T"), "T")
+        self.domain = UNIT if domain is None else read_domain(domain)
+        if (f is None) == (flux is None):
+            raise TypeError("Give either the velocity f or the flux, whose derivative is f.")
         f, u0 = (v.expression if isinstance(v, Formula) else v for v in (f, u0))
-        vars(self).update(
-            f=Formula(parse(f, "f", {"u": u, "nu": nu}), variable="u"),
-            u0=Formula(parse(u0, "u0", {"x": x, "nu": nu})),
-            nu=nu,
-            T=T,
-            exact=None if exact is None else parse(exact, "exact", {"x": x, "t": t, "nu": nu}),
+        names = {"u": u, "nu": self.nu}
+        velocity = parse(f, "f", names) if flux is None else parse(flux, "flux", names).diff(u)
+        self.f = Formula(velocity, variable="u")
+        self.u0 = Formula(parse(u0, "u0", {"x": x, "nu": self.nu}), domain=self.domain)
+        names = {"x": x, "t": t, "nu": self.nu}
+        self.exact = None if exact is None else parse(exact, "exact", names)
+        a, b = self.domain
+        h = (b - a) / 2**14
+        values = self.u0(a + h * (np.arange(2**14) + 0.5))
+        mean, lowest, highest = float(values.mean()), float(values.min()), float(values.max())
+        least = 1e-8 * abs(mean) + 1e-300
+        deviation = float(np.abs(values - mean).mean())
+        self.initial = Statistics(
+            mean, lowest, highest, deviation + least, highest - lowest + least
         )
-        self._check_initial_data()
-        if self.exact is not None:
-            self._check_exact_solution(self.exact)
+        speeds = self.f(values)
+        self.breaking_time = h / max(float(np.max(speeds - np.roll(speeds, -1))), 1e-300)
+        if self.domain == UNIT:
+            self._check_initial_data()
+            if self.exact is not None:
+                self._check_exact_solution(self.exact)
 
     def _check_initial_data(self) -> None:
         place, size = find_jump(self.u0.expression) or (0.0, 0.0)

@@ -99,7 +99,7 @@ def solve(u0="sin(2*pi*x)", nu=0.01, T=0.01, exact=None, degree=3, mesh=8, steps
     [
         ({"nu": -1}, "zero or positive"),
         ({"nu": math.nan}, "finite"),
-        ({"nu": "0.1"}, "must be a number"),
+        ({"nu": [0.1]}, "must be a number"),
         ({"T": 0}, "positive"),
         ({"degree": 4}, "odd"),
         ({"degree": 1001}, "between"),

@@ -75,7 +75,7 @@ class Function:
 def shared_domain(first: Domain | None, second: Domain | None) -> Domain | None:
     """The first domain that is known. If both are, they must be equally long."""
     if first and second and not math.isclose(first[1] - first[0], second[1] - second[0]):
-        raise ValueError(f"The domains {first} and {second} differ in length: use one period.")
+        raise ValueError(f"The domains {first} and {second} differ in length: give one domain.")
     return first or second
 
 

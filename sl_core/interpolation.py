@@ -5,8 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from sl_core.checks import whole_number
-from sl_core.formulas import Formula, continuous_derivatives
-from sl_core.functions import Array, Function, PiecewisePolynomial
+from sl_core.functions import Array, Domain, Function, PiecewisePolynomial, shared_domain
 from sl_core.kernels import BLOCK, MAX_DEGREE, fit
 from sl_core.mesh import Mesh, mesh_nodes
 
@@ -54,17 +53,18 @@ class Hermite(Family):
 
 
 class Interpolation:
-    """The operator I_h of a family on a mesh.
+    """The operator I_h of a family on a mesh. A number of cells divides `domain`, or else [0, 1].
 
+    >>> from sl_core import Formula
     >>> I_h = Interpolation(Hermite(3), mesh=8)
     >>> round(float(I_h(Formula("sin(2*pi*x)"))(0.3)), 4)
     0.9502
     """
 
-    def __init__(self, operator: Family, mesh: Mesh) -> None:
+    def __init__(self, operator: Family, mesh: Mesh, *, domain: Domain | None = None) -> None:
         if not isinstance(operator, Family):
             raise TypeError(f"Give Spline(degree) or Hermite(degree), not {operator!r}.")
-        self.operator, self.edges = operator, mesh_nodes(mesh)
+        self.operator, self.edges = operator, mesh_nodes(mesh, domain=domain)
 
     def __call__(self, v: Function) -> PiecewisePolynomial:
         u = fit.allocate(self.edges, self.node_data(v), self.operator.degree)
@@ -77,17 +77,8 @@ class Interpolation:
         """What the interpolant matches: row k holds v^(k) / k! at the nodes."""
         if not isinstance(v, Function):
             raise TypeError(f"I_h acts on a Function, such as Formula('sin(2*pi*x)'), not {v!r}.")
-        carried, degree = self.operator.carried, self.operator.degree
-        if carried > 1 and isinstance(v, Formula):
-            smooth = continuous_derivatives(v, carried)
-            if smooth < carried:
-                part = f"derivative {smooth} of its" if smooth else "its"
-                raise ValueError(
-                    f"{v.expression} is not smooth enough for Hermite interpolation of degree "
-                    f"{degree}: {part} periodic extension is not continuous. "
-                    "Use a spline, a lower degree or smoother data."
-                )
-        data = v.taylor(self.edges[:-1], carried - 1)
+        shared_domain(v.domain, (float(self.edges[0]), float(self.edges[-1])))
+        data = v.at_nodes(self.edges, self.operator.carried - 1)
         if not np.isfinite(data).all():
             node = self.edges[np.argmin(np.isfinite(data).all(axis=0))]
             raise ValueError(f"The data are not finite at x = {node:g}: check the formula there.")

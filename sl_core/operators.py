@@ -6,7 +6,7 @@ from numpy.polynomial.hermite_e import hermegauss
 
 from sl_core.checks import SolverError, positive_number, whole_number
 from sl_core.formulas import Formula
-from sl_core.functions import Array, Function, compose_series
+from sl_core.functions import UNIT, Array, Function, compose_series
 
 # For each order in time: the Gauss-Hermite rule of one more point than that.
 _RULES = {order: hermegauss(order + 1) for order in (1, 2, 4, 6)}
@@ -45,26 +45,22 @@ class Diffusion:
             shifted = [v.taylor(x + offset, order) for offset in self.offsets]
             return np.tensordot(self.weights, shifted, axes=1)
 
-        return Function(taylor)
+        return Function(taylor, v.domain)
 
 
 class Advection:
     """S^A v = w, where w(x) = v(x - dt f(w(x))): the flow of u_t + f(u) u_x = 0 over a time dt.
 
-    Raises `SolverError` if characteristics cross, as judged at 4,096 points of `domain`,
-    which is one period of v.
+    Raises `SolverError` if characteristics cross, as judged at 4,096 points of the period.
 
     >>> w = Advection("1", dt=0.25)(Formula("sin(2*pi*x)"))
     >>> round(float(w(0.5)), 12)
     1.0
     """
 
-    def __init__(
-        self, f: str | sp.Expr | Formula, dt: float, *, domain: tuple[float, float] = (0, 1)
-    ) -> None:
+    def __init__(self, f: str | sp.Expr | Formula, dt: float) -> None:
         self.f = f if isinstance(f, Formula) else Formula(f, variable="u")
         self.dt = positive_number(dt, "dt")
-        self.domain = domain
 
     def X(self, w: Function) -> Function:
         """The foot of the characteristic through x when w is the solution: x - dt f(w(x))."""
@@ -73,7 +69,7 @@ class Advection:
     def __call__(self, v: Function) -> Function:
         from scipy.optimize.elementwise import find_root  # slow to import, and `solve` needs none
 
-        a, b = self.domain
+        a, b = v.domain or UNIT
         samples = a + (b - a) * (np.arange(4096) + 0.5) / 4096
         travel = self.dt * self.f.after(v)
         if travel(samples, derivative=1).min() <= -1:
@@ -96,4 +92,4 @@ class Advection:
                 X[k] = ((k == 1) - compose_series(forward, X)[k]) / (1 + forward[1])
             return compose_series(v.taylor(root.x, order), X)
 
-        return Function(taylor)
+        return Function(taylor, v.domain)

@@ -14,7 +14,7 @@ from sl_core.kernels import fit
 from sl_core.mesh import Mesh
 from sl_core.operators import checked_time_order
 from sl_core.problem import Problem
-from sl_core.solution import Solution
+from sl_core.solution import Solution, warn_if_poor
 from sl_core.stepping import Stepper
 
 # For each order in time: {k: the weight of the run of k * steps steps}. The weights sum to one,
@@ -60,6 +60,9 @@ def solve(
     Raises:
         SolverError: Characteristics cross within a step, or a value stops being finite.
 
+    Warns:
+        AccuracyWarning: The result has lost the mean or left the range of u0, or a shock forms.
+
     >>> import sl_core as sl
     >>> solution = solve(sl.paper_problem(), sl.Hermite(3), mesh=40, steps=16, snapshots=[0.5])
     >>> f"{sl.error(solution):.3e}", solution.snapshots[0].time
@@ -72,7 +75,7 @@ def solve(
     tolerance = 0.0 if residual_tol is None else positive_number(residual_tol, "residual_tol")
     threads = usable_cores() if threads is None else whole_number(threads, "threads", 1, 4096)
     snapshot_steps = _nearest_steps(snapshots, problem.T, steps)
-    I_h = Interpolation(operator, mesh)
+    I_h = Interpolation(operator, mesh, domain=problem.domain)
 
     data = I_h.node_data(problem.u0)
     u = fit.allocate(I_h.edges, data, operator.degree)
@@ -89,11 +92,14 @@ def solve(
                 pieces[stop] += weight * found
 
     def solution_at(stop: int) -> Solution:
-        time = problem.T * (stop / steps)
-        return Solution(I_h.edges, pieces[stop], problem, time, problem.T / steps)
+        time, dt = problem.T * (stop / steps), problem.T / steps
+        return Solution(
+            I_h.edges, pieces[stop], problem, time, dt, operator=operator, time_order=time_order
+        )
 
     solution = solution_at(steps)
     solution.snapshots = [solution_at(stop) for stop in snapshot_steps]
+    warn_if_poor(solution)
     return solution
 
 

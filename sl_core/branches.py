@@ -1,0 +1,39 @@
+"""The two operations to which every jump and case in a formula is reduced.
+
+Both are differentiated between their jumps, so that no delta function appears.
+"""
+
+from typing import Any
+
+import sympy as sp
+
+
+class Where(sp.Function):
+    """Where(test, a, b) is a if test >= 0, and b otherwise. The other one need not be defined."""
+
+    is_extended_real = True
+
+    @classmethod
+    def eval(cls, test: sp.Expr, a: sp.Expr, b: sp.Expr) -> sp.Expr | None:
+        if test.is_number:
+            return a if test.evalf() >= 0 else b
+        return a if a == b else None
+
+    def _eval_derivative(self, variable: sp.Symbol) -> sp.Expr:
+        test, a, b = self.args
+        return Where(test, a.diff(variable), b.diff(variable))
+
+    def _sympystr(self, printer: Any) -> str:
+        return "where({} >= 0, {}, {})".format(*map(printer._print, self.args))
+
+    def _latex(self, printer: Any, exp: str | None = None) -> str:
+        test, a, b = map(printer._print, self.args)
+        cases = rf"\begin{{cases}} {a} & {test} \ge 0 \\ {b} & \text{{otherwise}} \end{{cases}}"
+        return rf"\left({cases}\right)" + (f"^{{{exp}}}" if exp else "")
+
+
+class Floor(sp.floor):
+    """The largest whole number that is not above the argument."""
+
+    def _eval_derivative(self, variable: sp.Symbol) -> sp.Expr:
+        return sp.S.Zero

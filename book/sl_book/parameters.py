@@ -131,6 +131,7 @@ _READERS: dict[str, Reader] = {
     "A": _number,
     "T": _positive,
     "dt": _positive,
+    "effort": _whole(1, 10**9),
     "family": _list_of(lambda value, name: FAMILIES[_choice(*FAMILIES)(value, name)]),
     "exact": _optional(lambda value, _: value),  # `Problem` reads the formulas
     "mesh": lambda value, name: mesh_nodes(_mesh(value, name)),

@@ -1,0 +1,69 @@
+"""Ask z3 whether polynomial conditions on non-negative real numbers can all hold."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import z3
+
+# z3 counts its work in units of its own, so the answer does not depend on how busy the machine is.
+EFFORT = 300_000
+# The order of the variables decides the cost. Each order gets a brief try, and then a full one.
+_ORDERS = (0, 1, 3, 4, 5)
+
+
+class Answer(NamedTuple):
+    """`outcome` is z3's sat, unsat or unknown. If sat, `values` pairs terms with their values."""
+
+    outcome: z3.CheckSatResult
+    values: Sequence[tuple[z3.ArithRef, z3.ArithRef]] = ()
+
+
+def symbols(*terms: z3.ExprRef) -> list[z3.ArithRef]:
+    """The symbols in some terms, in order of appearance."""
+    seen, found, waiting = set(), [], list(reversed(terms))
+    while waiting:
+        term = waiting.pop()
+        if term.get_id() not in seen:
+            seen.add(term.get_id())
+            waiting += reversed(term.children())
+            if term.decl().kind() == z3.Z3_OP_UNINTERPRETED:
+                found.append(term)
+    return found
+
+
+def satisfy(conditions: Sequence[z3.BoolRef], effort: int = EFFORT) -> Answer:
+    """Look for non-negative values of the symbols that meet every condition.
+
+    >>> a, b = z3.Reals("a b")
+    >>> satisfy([a + b < a]).outcome, satisfy([a**2 == 2, b == 1]).values
+    (unsat, [(a**2, 2), (b, 1)])
+    """
+    formula, unknowns = _without_squares(z3.And(conditions))
+    formula = z3.And(*(unknown >= 0 for _, unknown in unknowns), formula)
+    context = z3.Context()  # a fresh one, so that no answer depends on earlier questions
+    for limit in (1 + effort // 16, effort):
+        for order in _ORDERS:
+            solver = z3.Tactic("qfnra-nlsat", context).solver()
+            solver.set(rlimit=limit, variable_ordering_strategy=order)
+            solver.add(formula.translate(context))
+            outcome = solver.check()
+            if outcome == z3.unsat:
+                return Answer(outcome)
+            if outcome == z3.sat:
+                model = solver.model().translate(z3.main_ctx())
+                return Answer(outcome, [(term, model.eval(x, True)) for term, x in unknowns])
+    return Answer(z3.unknown)
+
+
+def _without_squares(
+    formula: z3.BoolRef,
+) -> tuple[z3.BoolRef, list[tuple[z3.ArithRef, z3.ArithRef]]]:
+    """Where a symbol occurs only squared, take its square as the unknown: z3 is then far quicker.
+
+    Returns the new formula, and each unknown after the term that it stands for.
+    """
+    squares = {x: z3.Real(f"the square of {x.decl().name()}") for x in symbols(formula)}
+    trial = z3.substitute(formula, *((x**2, square) for x, square in squares.items()))
+    unsquared = {x.get_id() for x in symbols(trial)}
+    unknowns = [(x, x) if x.get_id() in unsquared else (x**2, y) for x, y in squares.items()]
+    return z3.substitute(formula, *unknowns), unknowns

@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/uv pip install --quiet --compile-bytecode --python $(BIN)/python
 
-.PHONY: book pdf test lab bench
+.PHONY: book pdf test lab bench sabotage
 book: .venv/ready  # the site, in _build/html
 	$(BIN)/sl-book build
 
@@ -11,6 +11,9 @@ pdf: .venv/ready  # _build/book.pdf
 
 test: .venv/ready
 	$(BIN)/python -m pytest
+
+sabotage: .venv/ready  # inject faults, and see which claims turn red
+	$(BIN)/python tests/sabotage/run.py
 
 lab: .venv/ready
 	$(INSTALL) --constraint requirements.txt --editable '.[lab]'

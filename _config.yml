@@ -14,7 +14,7 @@ parse:
   myst_enable_extensions: [colon_fence, dollarmath]
 
 sphinx:
-  extra_extensions: [sphinx.ext.autodoc, sphinx.ext.napoleon, sphinx-mathjax-offline]
+  extra_extensions: [sphinx.ext.autodoc, sphinx.ext.napoleon, sphinx.ext.viewcode, sphinx-mathjax-offline]
   config:
     autodoc_member_order: bysource
     autodoc_typehints: none
@@ -26,6 +26,8 @@ sphinx:
       navbar_persistent: [] # otherwise the search bar doubles, and phones cannot open the contents
       home_page_in_toc: true
       use_fullscreen_button: false
+    mathjax3_config:
+      options: {enableMenu: false} # its other renderers and speech rules are left out of the site
     myst_heading_anchors: 3
     nb_code_prompt_hide: Hide the code
     nb_code_prompt_show: Show the code

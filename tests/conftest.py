@@ -11,6 +11,7 @@ from click import ClickException
 from sl_book.building import pdf
 
 ROOT = Path(__file__).parents[1]
+COMMAND = [sys.executable, "-c", "from sl_book.building.cli import main; main()"]
 
 
 def git_status():
@@ -18,27 +19,41 @@ def git_status():
 
 
 @pytest.fixture(scope="session")
-def sl_book():
-    """Run the command as a user would, in a process of its own."""
+def start_sl_book():
+    """Start the command as a user would, in a process of its own."""
 
-    def run(*arguments, cwd=ROOT, **environment):
-        command = [sys.executable, "-c", "from sl_book.building.cli import main; main()"]
-        return subprocess.run(
-            [*command, *map(str, arguments)],
+    def start(*arguments, cwd=ROOT, **environment):
+        return subprocess.Popen(
+            [*COMMAND, *map(str, arguments)],
             cwd=cwd,
             env=os.environ | environment,
-            capture_output=True,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.PIPE,
             text=True,
         )
+
+    return start
+
+
+@pytest.fixture(scope="session")
+def sl_book(start_sl_book):
+    """Run the command to its end."""
+
+    def run(*arguments, **options):
+        with start_sl_book(*arguments, **options) as process:
+            stdout, stderr = process.communicate()
+        return subprocess.CompletedProcess(process.args, process.returncode, stdout, stderr)
 
     return run
 
 
 @pytest.fixture(scope="session")
-def built(sl_book, tmp_path_factory):
-    """The folder into which the whole book has been built."""
+def built(sl_book, tmp_path_factory, request):
+    """The folder into which the whole book has been built. This one run gives the PDF too."""
     out, before = tmp_path_factory.mktemp("book"), git_status()
-    done = sl_book("build", "--out", out)
+    pdf_is_tested = any(test.name == "test_the_pdf" for test in request.session.items)
+    options = ["--pdf"] if pdf_is_tested and not why_no_browser() else []
+    done = sl_book("build", *options, "--out", out)
     assert done.returncode == 0, done.stderr
     assert git_status() == before
     return out
@@ -46,29 +61,38 @@ def built(sl_book, tmp_path_factory):
 
 @pytest.fixture
 def small_book(tmp_path):
-    """Make a book of one chapter, `only`, from the given code cells."""
+    """Make a book whose chapter `only` has the given cells. Keywords give further chapters."""
 
-    def write(*cells, page="# Claims\n\n<!-- ledger -->\n"):
+    def write(*cells, page="# Claims\n\n<!-- ledger -->\n", **chapters):
         for folder in ("book/_static", "notebooks"):
             (tmp_path / folder).mkdir(parents=True, exist_ok=True)
         for name in ("_config.yml", "book/_static/book.css"):
             (tmp_path / name).write_bytes((ROOT / name).read_bytes())
-        toc = {"format": "jb-book", "root": "book/claims", "chapters": [{"file": "notebooks/only"}]}
+        chapters = {"only": cells} | chapters
+        entries = [{"file": f"notebooks/{name}"} for name in chapters]
+        toc = {"format": "jb-book", "root": "book/claims", "chapters": entries}
         (tmp_path / "_toc.yml").write_text(yaml.safe_dump(toc))
         (tmp_path / "book/claims.md").write_text(page)
-        notebook = nbformat.v4.new_notebook(
-            cells=[nbformat.v4.new_markdown_cell("# Only"), *map(nbformat.v4.new_code_cell, cells)],
-            metadata=nbformat.read(ROOT / "notebooks/p1.ipynb", 4).metadata,
-        )
-        nbformat.write(notebook, tmp_path / "notebooks/only.ipynb")
+        metadata = nbformat.read(ROOT / "notebooks/p1.ipynb", 4).metadata
+        for name, sources in chapters.items():
+            title = nbformat.v4.new_markdown_cell(f"# {name.capitalize()}")
+            code = map(nbformat.v4.new_code_cell, sources)
+            notebook = nbformat.v4.new_notebook(cells=[title, *code], metadata=metadata)
+            nbformat.write(notebook, tmp_path / f"notebooks/{name}.ipynb")
         return tmp_path
 
     return write
 
 
-@pytest.fixture(scope="session")
-def needs_chromium():
+def why_no_browser():
     try:
         pdf.find_browser()
     except ClickException as missing:
-        (pytest.fail if os.environ.get("SL_BOOK_REQUIRE_BROWSER") else pytest.skip)(missing.message)
+        return missing.message
+    return None
+
+
+@pytest.fixture(scope="session")
+def needs_chromium():
+    if reason := why_no_browser():
+        (pytest.fail if os.environ.get("SL_BOOK_REQUIRE_BROWSER") else pytest.skip)(reason)

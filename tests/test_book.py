@@ -4,11 +4,13 @@ import ast
 import csv
 import json
 import re
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import nbformat
 import pytest
 
+from sl_book.building import layout, names, output, runner, verification
 from sl_book.building.source import chapters
 
 ROOT = Path(__file__).parents[1]
@@ -21,31 +23,74 @@ def test_every_notebook_is_a_chapter_and_has_no_outputs():
     assert not any(cell.get("outputs") for cell in cells)
 
 
+@pytest.fixture(scope="module")
+def examples(sl_book, tmp_path_factory, request):
+    """Each selected chapter, run with its second set of parameters. They share the cores."""
+    out = tmp_path_factory.mktemp("examples")
+
+    def run(path):
+        example = nbformat.read(path, 4).metadata.sl_core.example
+        assert example
+        return sl_book("run", path.stem, *example, "--out", out), out / "runs" / path.stem
+
+    tests = [test for test in request.session.items if "examples" in test.fixturenames]
+    paths = [test.callspec.params["path"] for test in tests]
+    with ThreadPoolExecutor(runner.workers()) as pool:
+        return {path: pool.submit(run, path) for path in paths}
+
+
+@pytest.fixture(scope="module")
+def executed(built):
+    """The chapters as the build ran them."""
+    paths = (built / "html/_sources/notebooks").glob("*.ipynb")
+    return [runner.Executed(path.stem, nbformat.read(path, 4), 0, None) for path in paths]
+
+
 @each_chapter
-def test_a_second_set_of_parameters(sl_book, tmp_path, path):
-    example = nbformat.read(path, 4).metadata.sl_core.example
-    done = sl_book("run", path.stem, *example, "--out", tmp_path)
-    assert example and done.returncode == 0, done.stderr
+def test_a_second_set_of_parameters(examples, path):
+    done, folder = examples[path].result()
+    assert done.returncode == 0, done.stderr
     if path.stem.startswith("figure"):
-        notebook = nbformat.read(tmp_path / "runs" / path.stem / path.name, 4)
+        notebook = nbformat.read(folder / path.name, 4)
         said = json.dumps([cell.get("outputs") for cell in notebook.cells])
         assert "comparison with print is left out" in said and '"claim"' not in said
 
 
-def test_the_ledger_links_to_every_record(built):
-    records = [
-        output.metadata.sl_core.claim
-        for path in (built / "html/_sources/notebooks").glob("*.ipynb")
-        for cell in nbformat.read(path, 4).cells
-        for output in cell.get("outputs", [])
-        if "claim" in output.get("metadata", {}).get("sl_core", {})
-    ]
+def test_verify_can_find_every_record_without_running_its_chapter(executed):
+    missed = []
+    for chapter in executed:
+        promised = verification.checked_in(chapter.notebook)
+        for record in chapter.claims:
+            recorded = {*names.split(record["claim"]), *record["covers"]}
+            missed += [(chapter.name, name) for name in recorded - promised]
+    assert missed == [] and any(chapter.claims for chapter in executed)
+
+
+def test_every_file_of_the_build_is_foreseen(built):
+    for destination in layout.site(built, ROOT):
+        folder = destination.folder
+        written = {p.relative_to(folder).as_posix() for p in folder.rglob("*") if p.is_file()}
+        foreseen = output.matching(folder, destination.expected)
+        assert written - set(foreseen) == {output.MANIFEST}
+
+
+def test_the_site_is_light(built):
+    assert sum(path.stat().st_size for path in (built / "html").rglob("*")) < 15e6
+
+
+def test_no_page_shows_a_warning(executed):
+    for chapter in executed:
+        assert [o.text for o in chapter.outputs if o.get("name") == "stderr"] == [], chapter.name
+
+
+def test_the_ledger_links_to_every_record(built, executed):
+    records = [record for chapter in executed for record in chapter.claims]
     ledger = (built / "html/book/claims.html").read_text(encoding="utf-8")
     assert len(set(re.findall(r"\.html#(claim-[\w-]+)", ledger))) == len(records)
-    names = {record["claim"].split(":")[0] for record in records}
-    assert names >= {"P1", "P2", "P3", "(2.1)", "(2.4)", "(3.2)", "(A.1)", "(A.7)"}
-    assert names >= {f"Lemma {n}" for n in ("2.1", "3.1", "3.3", "A.1", "A.2", "A.3", "A.4")}
-    assert names >= {"Theorem 3.2", "Theorem 3.4", "Figure 1", "Figure 2", "Figure 3"}
+    checked = {name for record in records for name in names.split(record["claim"])}
+    assert checked >= {"P1", "P2", "P3", "(2.1)", "(2.4)", "(3.2)", "(A.1)", "(A.7)"}
+    assert checked >= {f"Lemma {n}" for n in ("2.1", "3.1", "3.3", "A.1", "A.2", "A.3", "A.4")}
+    assert checked >= {"Theorem 3.2", "Theorem 3.4", "Figure 1", "Figure 2", "Figure 3"}
 
 
 @pytest.mark.parametrize("number", [1, 2, 3])

@@ -119,10 +119,8 @@ def test_sliders(visit, name, count):
         page.emulate_media(media="screen")
 
 
-def test_the_pdf(sl_book, built, tmp_path):
-    done = sl_book("pdf", "--out", tmp_path)
-    assert done.returncode == 0, done.stderr
-    pages = PdfReader(tmp_path / "book.pdf").pages
+def test_the_pdf(built):
+    pages = PdfReader(built / "book.pdf").pages
     text = unicodedata.normalize("NFKC", "".join(page.extract_text() for page in pages))
     text = re.sub(r"\s", "", text)
     contents = (built / "html/book/index.html").read_text(encoding="utf-8")

@@ -2,13 +2,12 @@
 
 import csv
 import json
+import re
+from importlib import metadata
 
 import pytest
 
-CLAIM = """
-from sl_book.evidence import claims
-claims.measured("P0: small", "Size", {}, at_most=1, cases="one case", control=("two", 2))
-"""
+from sl_book.building.source import SHIPPED, chapters
 
 
 def test_a_false_assertion_fails_the_build_and_keeps_the_last_site(sl_book, small_book):
@@ -46,15 +45,14 @@ def test_a_stale_kernelspec_is_not_used(sl_book, small_book):
     assert done.returncode == 0, done.stderr
 
 
-@pytest.mark.parametrize(
-    "value, status, verdict", [(0.5, 0, "holds numerically on the stated cases"), (1.5, 1, "fails")]
-)
-def test_verify_prints_the_records(sl_book, small_book, value, status, verdict):
-    done = sl_book("verify", "--json", cwd=small_book(CLAIM.format(value)))
-    [record] = json.loads(done.stdout)
-    assert done.returncode == status
-    assert str(value) in record.pop("evidence")
-    assert record == dict(claim="P0: small", method="numerical", verdict=verdict, notebook="only")
+def test_the_version(sl_book):
+    assert sl_book("--version").stdout == f"sl-book, version {metadata.version('sl-core')}\n"
+
+
+def test_the_list_of_chapters_and_parameters(sl_book):
+    listing = sl_book("list").stdout
+    assert re.search(r"(?m)^figure_3: Figure 3.*\n(    .*\n)*    nu = 0.001$", listing)
+    assert re.findall(r"(?m)^(\w+):", listing) == [path.stem for path in chapters(SHIPPED)]
 
 
 def test_a_run_writes_its_own_folder_and_keeps_text_as_text(sl_book, tmp_path):

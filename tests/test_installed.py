@@ -7,18 +7,25 @@ import signal
 import subprocess
 import sys
 from pathlib import Path
+from zipfile import ZipFile
 
 import pytest
+
+from sl_book.building.source import copy_book
 
 ROOT = Path(__file__).parents[1]
 
 
 def run(*command, cwd, **environment):
-    done = subprocess.run(
-        command, cwd=cwd, env=os.environ | environment, capture_output=True, text=True
-    )
+    environment = os.environ | {"PYTHONPATH": ""} | environment  # which could hide the install
+    done = subprocess.run(command, cwd=cwd, env=environment, capture_output=True, text=True)
     assert done.returncode == 0, done.stderr
     return done.stdout
+
+
+def contents(folder):
+    files = [path for path in folder.rglob("*") if path.is_file()]
+    return {path.relative_to(folder): path.read_bytes() for path in files}
 
 
 def install(source, folder):
@@ -32,30 +39,39 @@ def install(source, folder):
 
 
 @pytest.mark.installed
-def test_a_wheel_builds_runs_and_verifies_the_book(tmp_path):
+def test_a_wheel_holds_the_book_and_can_build_run_and_verify(tmp_path, small_book):
     run(sys.executable, "-m", "uv", "build", "--out-dir", tmp_path, cwd=ROOT)
-    sl_book, here = install(next(tmp_path.glob("*.whl")), tmp_path)
-    run(sl_book, "build", cwd=here)
-    assert (here / "_build/html/book/claims.html").is_file()
+    [wheel] = tmp_path.glob("*.whl")
+    assert sum(name.endswith("/cli.py") for name in ZipFile(wheel).namelist()) == 1
+    sl_book, here = install(wheel, tmp_path)
     run(sl_book, "run", "figure_3", "-p", "meshes", "20, 40", cwd=here)
     assert (here / "_build/runs/figure_3/figure-3.csv").is_file()
 
+    # The other tests build the whole book, so it is enough that the wheel's is the same.
     run(sl_book, "copy", "mine", cwd=here)
-    (here / "mine/_toc.yml").write_text("chapters: [{file: notebooks/p1}]")
-    records = json.loads(run(sl_book, "verify", "--json", cwd=here / "mine"))
-    assert {record["notebook"] for record in records} == {"p1"}
+    copy_book(ROOT, tmp_path / "checkout")
+    assert contents(here / "mine") == contents(tmp_path / "checkout")
+
+    small = small_book(
+        "from sl_book.evidence import claims",
+        "claims.exact('P1: a check', 0, cases='one case', control=('a fault', 1))",
+        page="# Claims\n\n<!-- ledger -->\n\n<!-- colophon -->\n",
+    )
+    run(sl_book, "build", cwd=small)
+    assert "P1: a check" in (small / "_build/html/book/claims.html").read_text(encoding="utf-8")
+    [record] = json.loads(run(sl_book, "verify", "P1", "--json", cwd=small))
+    assert record["notebook"] == "only"
 
 
 @pytest.mark.installed
-def test_an_install_from_git_runs_a_chapter(tmp_path):
+def test_an_install_from_git_holds_the_chapters(tmp_path):
     litter = shutil.ignore_patterns(".*", "_build", "dist", "__pycache__")
     repository = shutil.copytree(ROOT, tmp_path / "repository", ignore=litter)
     git = ("git", "-c", "user.name=test", "-c", "user.email=test@example.invalid")
     for words in (["init"], ["add", "."], ["commit", "-m", "Everything"]):
         run(*git, *words, cwd=repository)
     sl_book, here = install(f"git+{repository.as_uri()}", tmp_path)
-    run(sl_book, "run", "your_problem", cwd=here)
-    assert (here / "_build/runs/your_problem/convergence.csv").is_file()
+    assert "your_problem: " in run(sl_book, "list", cwd=here)
 
 
 def test_the_solver_needs_nowhere_to_write(tmp_path):

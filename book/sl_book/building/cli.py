@@ -1,13 +1,13 @@
 """The `sl-book` command. Results go to standard output; progress and errors to standard error."""
 
 import json
-import tempfile
+import signal
 from pathlib import Path
 from typing import Any
 
 import click
 
-from sl_book.building import runner, site, source
+from sl_book.building import source  # each command imports the rest, so that --help is quick
 
 _out = click.option(
     "--out",
@@ -20,6 +20,7 @@ _out = click.option(
 
 class _Commands(click.Group):
     def invoke(self, ctx: click.Context) -> Any:
+        signal.signal(signal.SIGTERM, signal.default_int_handler)  # clear up, as after Ctrl-C
         try:
             return super().invoke(ctx)
         except OSError as error:
@@ -27,6 +28,7 @@ class _Commands(click.Group):
 
 
 @click.group(cls=_Commands)
+@click.version_option(package_name="sl-core", prog_name="sl-book")
 def main() -> None:
     """Build, re-run and verify the companion to arXiv:2508.03455.
 
@@ -35,10 +37,26 @@ def main() -> None:
 
 
 @main.command()
+@click.option("--pdf", "with_pdf", is_flag=True, help="Write book.pdf too, from the same run.")
 @_out
-def build(out: Path) -> None:
+def build(with_pdf: bool, out: Path) -> None:
     """Execute every notebook and build the site."""
-    click.echo(site.build(source.book_root(), out))
+    from sl_book.building import site
+
+    site.build(source.book_root(), out, with_site=True, with_pdf=with_pdf)
+    click.echo(out / "html" / "index.html")
+    if with_pdf:
+        click.echo(out / "book.pdf")
+
+
+@main.command("list")
+def list_chapters() -> None:
+    """List the chapters, with their parameters and defaults."""
+    for path in source.chapters(source.book_root()):
+        notebook = source.read_notebook(path)
+        click.echo(f"{click.style(path.stem, bold=True)}: {source.title(notebook)}")
+        for name, default in source.parameter_defaults(notebook).items():
+            click.echo(f"    {name} = {default}")
 
 
 @main.command()
@@ -58,38 +76,46 @@ def run(name: str, pairs: tuple[tuple[str, str], ...], file: Path | None, out: P
     """
     from sl_book.building import single
 
-    parameters = (source.read_parameter_file(file) if file else {}) | dict(pairs)
-    for path in single.run(source.find_notebook(name), parameters, out):
+    for path in single.run(source.find_notebook(name), dict(pairs), file, out):
         click.echo(path)
 
 
 @main.command()
+@click.argument("claims", nargs=-1, metavar="[CLAIM]...")
 @click.option("--json", "as_json", is_flag=True, help="Print the records as a JSON list.")
-def verify(as_json: bool) -> None:
-    """Run every check and list the verdicts."""
-    with tempfile.TemporaryDirectory() as folder:
-        paths = source.chapters(source.book_root())
-        executed = runner.execute(paths, Path(folder), {}, keep_going=True)
-    claims = [claim for chapter in executed for claim in chapter.claims]
+def verify(claims: tuple[str, ...], as_json: bool) -> None:
+    """Run the checks, all or some, and list the verdicts.
+
+    CLAIM is the paper's name for a result or a display, such as "Lemma 3.1", P2 or 3.29.
+    """
+    from sl_book.building import verification
+
+    report = verification.verify(source.book_root(), list(claims))
     if as_json:
-        click.echo(json.dumps(claims, indent=2))
+        click.echo(json.dumps(report.records, indent=2))
     else:
-        for claim in claims:
-            verdict = click.style(
-                claim["verdict"], "red" if claim["verdict"] == "fails" else "green"
+        for record in report.records:
+            colour = "red" if record["verdict"] == "fails" else "green"
+            verdict = click.style(record["verdict"], colour)
+            click.echo(
+                f"{record['claim']}\n    {verdict} ({record['method']}, {record['notebook']})"
             )
-            click.echo(f"{claim['claim']}\n    {verdict} ({claim['method']}, {claim['notebook']})")
-    if errors := [chapter.error for chapter in executed if chapter.error]:
-        raise click.ClickException("\n".join(errors))
+            if claims or colour == "red":
+                click.echo(f"    {record['evidence']}")
+    for note in report.notes:
+        click.echo(note, err=as_json)
+    if report.errors:
+        raise click.ClickException("\n".join(report.errors))
 
 
 @main.command()
 @_out
 def pdf(out: Path) -> None:
     """Write the whole book as book.pdf. Needs Chromium or Chrome."""
-    from sl_book.building.pdf import build_pdf
+    from sl_book.building import site
 
-    click.echo(build_pdf(source.book_root(), out))
+    site.build(source.book_root(), out, with_site=False, with_pdf=True)
+    click.echo(out / "book.pdf")
 
 
 @main.command()

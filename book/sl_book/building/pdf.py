@@ -9,8 +9,6 @@ from pathlib import Path
 from click import ClickException
 from playwright.sync_api import Browser, Error, sync_playwright
 
-from sl_book.building.site import prepare, sphinx, staging
-
 _BROWSERS = (
     "chromium",
     "chromium-browser",
@@ -60,18 +58,13 @@ def browser() -> Iterator[Browser]:
         yield playwright.chromium.launch(executable_path=find_browser())
 
 
-def build_pdf(root: Path, out: Path) -> Path:
-    find_browser()  # before the long part
-    with staging(out) as stage:
-        prepare(root, stage)
-        folder = sphinx(stage, "singlehtml")
-        # Sphinx writes the page under book/, but with links that start from the top folder.
-        whole = Path(shutil.copyfile(folder / "book" / "index.html", folder / "whole.html"))
-        try:
-            _print(whole, stage / "book.pdf")
-        except Error as error:
-            raise ClickException(f"The browser could not print: {error.message}") from None
-        return (stage / "book.pdf").replace(out / "book.pdf")
+def print_book(singlehtml: Path, front_page: str, pdf: Path) -> None:
+    # Sphinx writes the page under book/, but with links that start from the top folder.
+    whole = Path(shutil.copyfile(singlehtml / f"{front_page}.html", singlehtml / "whole.html"))
+    try:
+        _print(whole, pdf)
+    except Error as error:
+        raise ClickException(f"The browser could not print: {error.message}") from None
 
 
 def _print(html: Path, pdf: Path) -> None:

@@ -1,31 +1,30 @@
-"""Execute notebooks with papermill, several at a time, each in a kernel of this interpreter."""
+"""Execute notebooks with papermill, several at a time."""
 
+import asyncio
 import logging
 import os
-import re
-import signal
-import tempfile
+import sys
 import time
-from concurrent.futures import ThreadPoolExecutor, as_completed
-from contextlib import suppress
+from collections.abc import Generator
+from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
+from contextlib import closing
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 import click
+import nbformat
 import papermill
-from jupyter_client.kernelspec import KernelSpecManager
-from jupyter_client.manager import AsyncKernelManager
-from jupyter_core.utils import run_sync
 from nbclient.exceptions import DeadKernelError
 
-from sl_book.building.source import PACKAGE, SHIPPED, read_notebook
+from sl_book.building import scan, streams
+from sl_book.building.processes import Processes, socket_folder
+from sl_book.building.source import read_notebook
 
-_KERNEL_OPTIONS = [
-    "--HistoryManager.enabled=False",
-    # Sympy and numba make millions of lasting objects, which the collector would keep rescanning.
-    "--IPKernelApp.exec_lines=__import__('gc').set_threshold(200_000)",
-]
+MAX_WORKERS = 8
+PATIENCE = 120  # seconds for a kernel to start, or to deliver a finished cell's output
+# These start first, so that no core is left with a long chapter at the end.
+_LONGEST = ("limits", "convergence", "reproduction", "cost")
 
 
 @dataclass
@@ -40,7 +39,7 @@ class Executed:
         return [output for cell in self.notebook.cells for output in cell.get("outputs", [])]
 
     @property
-    def claims(self) -> list[dict[str, str]]:
+    def claims(self) -> list[dict[str, Any]]:
         records = [role(output).get("claim") for output in self.outputs]
         return [{**record, "notebook": self.name} for record in records if record]
 
@@ -50,80 +49,109 @@ def role(output: Any) -> dict[str, Any]:
     return output.get("metadata", {}).get("sl_core", {})
 
 
+def read_all(paths: list[Path]) -> dict[str, Any]:
+    return {path.stem: read_notebook(path) for path in paths}
+
+
 def execute(
-    paths: list[Path], folder: Path, parameters: dict[str, Any], *, keep_going: bool = False
+    notebooks: dict[str, Any],
+    folder: Path,
+    *,
+    variables: dict[str, str] | None = None,
+    keep_going: bool = False,
 ) -> list[Executed]:
-    """Run the notebooks, with `folder` as their working directory. Nothing is ever reused.
+    """Run the named notebooks in `folder`, with these extra environment variables.
 
-    The first failure stops them all and is raised, unless `keep_going` is set.
+    Nothing is ever reused. The first failure stops them all and is raised, unless `keep_going`.
     """
-    logging.getLogger("papermill").setLevel(logging.ERROR)
-    kernels: list[AsyncKernelManager] = []
-    pool = ThreadPoolExecutor(min(os.cpu_count() or 1, 8))
+    logging.getLogger("papermill").setLevel(logging.CRITICAL)
+    policy = asyncio.get_event_loop_policy()
+    finished: dict[str, Executed] = {}
     try:
-        futures = [pool.submit(_execute, path, folder, parameters, kernels) for path in paths]
-        for count, future in enumerate(as_completed(futures), 1):
-            done = future.result()
-            if done.error and not keep_going:
-                raise click.ClickException(done.error)
-            outcome = "failed" if done.error else f"{done.seconds:.1f} s"
-            click.echo(f"[{count}/{len(paths)}] {done.name}: {outcome}", err=True)
-        return [future.result() for future in futures]
+        with closing(_as_they_finish(notebooks, Processes(folder, variables or {}))) as results:
+            for done in results:
+                if done.error and not keep_going:
+                    raise click.ClickException(done.error)
+                finished[done.name] = done
+                outcome = "failed" if done.error else f"{done.seconds:.1f} s"
+                click.echo(f"[{len(finished)}/{len(notebooks)}] {done.name}: {outcome}", err=True)
     finally:
-        pool.shutdown(wait=False, cancel_futures=True)
-        for manager in kernels:  # any that is still running is no longer wanted
-            if pid := getattr(getattr(manager.provisioner, "process", None), "pid", None):
-                with suppress(OSError):
-                    os.kill(pid, signal.SIGTERM)
-        pool.shutdown()
+        # On Windows papermill changes it to one under which Playwright cannot start a browser.
+        asyncio.set_event_loop_policy(policy)
+    return [finished[name] for name in notebooks]
 
 
-def _execute(
-    path: Path, folder: Path, parameters: dict[str, Any], kernels: list[AsyncKernelManager]
-) -> Executed:
-    started, error, notebook = time.perf_counter(), None, read_notebook(path)
-    # Without kernel directories, "python3" is this interpreter and never a stale kernelspec.
-    manager = AsyncKernelManager(kernel_spec_manager=KernelSpecManager(kernel_dirs=[]))
-    manager.log = logging.Logger("kernel", logging.CRITICAL)
-    kernels.append(manager)
-    environment = os.environ | {"OPENBLAS_NUM_THREADS": "1"}  # the notebooks share the cores
-    if PACKAGE.parents[1] == SHIPPED:  # a checkout: make sure that kernels import this very copy
-        others = environment.get("PYTHONPATH", "").split(os.pathsep)
-        environment["PYTHONPATH"] = os.pathsep.join(
-            filter(None, [str(SHIPPED), str(PACKAGE.parent), *others])
-        )
-    with tempfile.TemporaryDirectory() as scratch:
-        if os.name != "nt":
-            manager.transport, manager.ip = "ipc", f"{scratch}/kernel"
-        target = Path(scratch, "executed.ipynb")
-        run_sync(manager.start_kernel)(cwd=folder, env=environment, extra_arguments=_KERNEL_OPTIONS)
+def workers() -> int:
+    """One for each core that this process may use, which in a cluster job is not all of them."""
+    if hasattr(os, "sched_getaffinity"):
+        return min(len(os.sched_getaffinity(0)), MAX_WORKERS)
+    return min(os.cpu_count() or 1, MAX_WORKERS)
+
+
+def _as_they_finish(
+    notebooks: dict[str, Any], processes: Processes
+) -> Generator[Executed, None, None]:
+    """Start a notebook only when the caller has seen every result so far, and asks for more."""
+    waiting = [name for name in _LONGEST if name in notebooks]
+    waiting += [name for name in notebooks if name not in _LONGEST]
+    solving = {name for name in notebooks if scan.needs_solver(notebooks[name])}
+    with_bars = len(notebooks) == 1 and sys.stderr.isatty()
+    with ThreadPoolExecutor(size := workers()) as pool:
         try:
+            compiler = pool.submit(processes.compile_solver) if len(solving) > 1 else None
+            running: set[Future[Any]] = {compiler} if compiler else set()
+            while waiting or running:
+                held_back = solving if compiler in running else set()
+                ready = [name for name in waiting if name not in held_back]
+                for name in ready[: size - len(running)]:
+                    waiting.remove(name)
+                    running.add(pool.submit(_execute, name, notebooks[name], processes, with_bars))
+                done, running = wait(running, return_when=FIRST_COMPLETED)
+                yield from (future.result() for future in done if future is not compiler)
+        finally:
+            processes.stop()
+
+
+def _execute(name: str, notebook: Any, processes: Processes, with_bars: bool) -> Executed:
+    started, error = time.perf_counter(), None
+    live: list[Any] = []  # papermill's working copy, which it does not return after a failure
+    try:
+        with socket_folder() as sockets:
             papermill.execute_notebook(
                 notebook,
-                target,
-                parameters,
+                None,
                 kernel_name="python3",
-                km=manager,
                 progress_bar=False,
-                request_save_on_cell_execute=False,
+                stderr_file=streams.Relay(name, with_bars=with_bars),
+                start_timeout=PATIENCE,
+                # The rest goes to nbclient.
+                iopub_timeout=PATIENCE,
+                kernel_manager_class=processes.kernel_manager(sockets),
+                shutdown_kernel="immediate",
+                on_notebook_start=lambda notebook: live.append(notebook),
             )
-        except papermill.PapermillExecutionError as failure:
-            message = re.sub(r"\x1b\[[\d;]*m", "", failure.evalue)
-            error = f"{path.stem}, cell {failure.exec_count}: {failure.ename}: {message}"
-        except DeadKernelError:
-            error = f"{path.stem}: the kernel died. If memory ran out, use smaller meshes."
-        finally:
-            run_sync(manager.shutdown_kernel)(now=True)
-        notebook = read_notebook(target)
-    _strip(notebook)
-    return Executed(path.stem, notebook, time.perf_counter() - started, error)
+    except papermill.PapermillExecutionError as failure:
+        message = click.unstyle(failure.evalue)
+        error = f"{name}, cell {failure.exec_count}: {failure.ename}: {message}"
+    except DeadKernelError:
+        error = f"{name}: the kernel died. If memory ran out, use smaller meshes."
+    except RuntimeError as failure:
+        if live:
+            raise
+        error = f"{name}: the kernel did not start ({failure}). If the machine is busy, try again."
+    if live:
+        notebook = live[0]
+        _strip(notebook)
+    else:  # outputs from an earlier run must not pass for this one's
+        notebook = nbformat.v4.new_notebook()
+    return Executed(name, notebook, time.perf_counter() - started, error)
 
 
 def _strip(notebook: Any) -> None:
-    """Remove papermill's notes, which hold absolute paths, and progress bars."""
+    """Remove papermill's notes, and progress bars."""
     notebook.metadata.pop("papermill", None)
     for cell in notebook.cells:
         cell.metadata.pop("papermill", None)
         cell.metadata.pop("execution", None)
         if "outputs" in cell:
-            cell.outputs = [o for o in cell.outputs if not o.get("text", "").startswith("\r")]
+            cell.outputs = streams.tidy(cell.outputs)

@@ -4,7 +4,6 @@ import base64
 import re
 import shutil
 from html import escape
-from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
@@ -12,9 +11,10 @@ import nbformat
 from nbconvert import HTMLExporter
 from nbconvert.preprocessors import TagRemovePreprocessor
 
+from sl_book.building import layout, overrides
+from sl_book.building.output import publish, staging
 from sl_book.building.runner import execute, role
-from sl_book.building.site import replace, staging
-from sl_book.building.source import SHIPPED, parameter_defaults, read_notebook, require_known
+from sl_book.building.source import SHIPPED, read_notebook
 
 _PAGE = """<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><title>{title}</title>
@@ -25,27 +25,27 @@ _PAGE = """<!doctype html>
 <body class="single-run"><p><small>{note}</small></p>{body}</body></html>"""
 
 
-def run(path: Path, parameters: dict[str, Any], out: Path) -> list[Path]:
+def run(path: Path, pairs: dict[str, str], file: Path | None, out: Path) -> list[Path]:
     """Write the executed notebook, its page and its files to out/runs/NAME, and list them."""
-    known = parameter_defaults(read_notebook(path))
-    for name in parameters:
-        require_known(name, known, "parameter")
-    target = out / "runs" / path.stem
-    with staging(out) as stage:
-        (folder := stage / "output").mkdir()
-        [done] = execute([path], stage, parameters)
+    notebook = read_notebook(path)
+    changes = overrides.apply(notebook, pairs, file)
+    variables = {"SL_BOOK_FILE_DIR": str(file.absolute().parent)} if file else {}
+    destination = layout.run(out, path)
+    with staging(out, [destination]) as stage:
+        folder = stage / "output"
+        (folder / "static").mkdir(parents=True)
+        [done] = execute({path.stem: notebook}, stage, variables=variables)
         nbformat.write(done.notebook, folder / path.name)
-        page = _page(done.name, done.notebook, parameters)
+        page = _page(done.name, done.notebook, changes)
         (folder / f"{done.name}.html").write_text(page, encoding="utf-8")
-        (static := folder / "static").mkdir()
-        mathjax = files("sphinx-mathjax-offline") / "static" / "mathjax" / "tex-svg-full.js"
-        for asset in (Path(str(mathjax)), SHIPPED / "book" / "_static" / "book.css"):
-            shutil.copyfile(asset, static / asset.name)
-        replace(target, folder)
-    return sorted(path for path in target.iterdir() if path.is_file())
+        for asset in (layout.MATHJAX / "tex-svg-full.js", SHIPPED / "book/_static/book.css"):
+            shutil.copyfile(asset, folder / "static" / asset.name)
+        names = sorted(written.name for written in folder.iterdir() if written.is_file())
+        publish(out, [(folder, destination)])
+    return [destination.folder / name for name in names]
 
 
-def _page(name: str, notebook: Any, parameters: dict[str, Any]) -> str:
+def _page(name: str, notebook: Any, parameters: dict[str, str]) -> str:
     folded = {"hide-input", "remove-input"}
     exporter = HTMLExporter(
         template_name="basic",

@@ -1,7 +1,7 @@
 """Where the book's source is, and which parameters its notebooks take."""
 
 import ast
-import codecs
+import re
 import shutil
 from collections.abc import Iterable
 from difflib import SequenceMatcher
@@ -11,6 +11,8 @@ from typing import Any
 import nbformat
 import yaml
 from click import ClickException
+
+from sl_book.building import scan
 
 PACKAGE = Path(__file__).parents[1]
 SHIPPED = PACKAGE / "_book" if (PACKAGE / "_book").is_dir() else PACKAGE.parents[1]
@@ -35,11 +37,16 @@ def copy_book(root: Path, target: Path) -> None:
                 shutil.copyfile(path, target / relative)
 
 
-def chapters(root: Path) -> list[Path]:
-    """The notebooks, in the order of the table of contents."""
+def pages(root: Path) -> list[str]:
+    """Every page in the table of contents, as in "book/errata" or "notebooks/p1"."""
     toc = yaml.safe_load((root / "_toc.yml").read_text(encoding="utf-8"))
     names = [entry["file"] for part in toc.get("parts", [toc]) for entry in part["chapters"]]
-    return [root / f"{name}.ipynb" for name in names if name.startswith("notebooks/")]
+    return [toc["root"], *names] if "root" in toc else names
+
+
+def chapters(root: Path) -> list[Path]:
+    """The notebooks, in the order of the table of contents."""
+    return [root / f"{name}.ipynb" for name in pages(root) if name.startswith("notebooks/")]
 
 
 def find_notebook(name: str) -> Path:
@@ -52,10 +59,16 @@ def find_notebook(name: str) -> Path:
 
 
 def require_known(name: str, known: Iterable[str], kind: str) -> None:
-    if name not in (known := list(known)):
-        nearest = max(known, key=lambda option: _likeness(name, option), default=None)
-        hint = f" Did you mean {nearest!r}?" if nearest else ""
-        raise ClickException(f"Unknown {kind} {name!r}.{hint} Choose from: {', '.join(known)}.")
+    known = list(known)
+    if not known:
+        raise ClickException(f"Unknown {kind} {name!r}: there are no {kind}s here.")
+    if name not in known:
+        hint = f"Did you mean {nearest_first(name, known)[0]!r}?"
+        raise ClickException(f"Unknown {kind} {name!r}. {hint} Choose from: {', '.join(known)}.")
+
+
+def nearest_first(name: str, options: Iterable[str]) -> list[str]:
+    return sorted(options, key=lambda option: _likeness(name, option), reverse=True)
 
 
 def _likeness(a: str, b: str) -> tuple[float, int]:
@@ -71,37 +84,35 @@ def read_notebook(path: Path) -> Any:
         raise ClickException(f"{path.name} is not a valid notebook: {error}") from None
 
 
+def title(notebook: Any) -> str:
+    prose = "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "markdown")
+    heading = re.search(r"(?m)^# (.*)", prose)
+    return heading[1] if heading else ""
+
+
+def has_tag(cell: Any, tag: str) -> bool:
+    return cell.cell_type == "code" and tag in cell.metadata.get("tags", [])
+
+
 def parameter_defaults(notebook: Any) -> dict[str, str]:
-    """The assignments in the `parameters` cell. Papermill's own reader drops some lines."""
-    cells = [cell for cell in notebook.cells if "parameters" in cell.metadata.get("tags", [])]
-    statements = [statement for cell in cells for statement in ast.parse(cell.source).body]
-    return {
-        ast.unparse(statement.targets[0]): ast.unparse(statement.value)
-        for statement in statements
-        if isinstance(statement, ast.Assign)
-    }
+    """The assignments in the `parameters` cells. Papermill's own reader drops some lines."""
+    cells = [cell for cell in notebook.cells if has_tag(cell, "parameters")]
+    return {name: value for cell in cells for name, value in assignments(cell).items()}
 
 
-def read_parameter_file(path: Path) -> dict[str, Any]:
-    """YAML with every value left as text, so that the notebook reads it as it would read `-p`."""
-    raw = path.read_bytes()
-    if raw.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
-        encoding = "utf-32"
-    elif raw.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        encoding = "utf-16"
-    else:
-        encoding = {0: "utf-16-be", 1: "utf-16-le"}.get(raw.find(0), "utf-8-sig")
-    # Bytes from a code page do no harm in a comment. In a value, their stand-in is refused.
-    text = raw.decode(encoding, errors="replace").replace("\xa0", " ").replace("\t", " ")
+def assignments(cell: Any) -> dict[str, str]:
+    """Each name that a cell of parameters sets, with its value as Python source."""
     try:
-        tree, values = yaml.compose(text, yaml.BaseLoader), yaml.load(text, yaml.BaseLoader)
-    except yaml.YAMLError as error:
-        raise ClickException(f"{path} is not valid YAML: {' '.join(str(error).split())}") from None
-    if tree is None:
-        return {}
-    if not isinstance(values, dict):
-        raise ClickException(f"{path} must hold lines of the form 'name: value', as in 'nu: 1e-3'.")
-    names = [key.value for key, _ in tree.value]
-    if repeated := [name for name in values if names.count(name) > 1]:
-        raise ClickException(f"{path} sets {repeated[0]!r} more than once: keep one.")
-    return values
+        statements = scan.parse(cell).body
+    except SyntaxError as error:
+        raise ClickException(f"A cell of parameters is not valid Python: {error}") from None
+    pairs: list[tuple[ast.expr, ast.expr]] = []
+    for statement in statements:
+        match statement:
+            case ast.Assign([ast.Tuple(targets)], ast.Tuple(values)):
+                pairs += zip(targets, values, strict=False)
+            case ast.Assign(targets, value):
+                pairs += [(target, value) for target in targets]
+            case ast.AnnAssign(target, value=ast.expr() as value):
+                pairs.append((target, value))
+    return {name.id: ast.unparse(value) for name, value in pairs if isinstance(name, ast.Name)}

@@ -1,0 +1,104 @@
+"""`sl-book verify`: run only the chapters that check the named results, and pick their records."""
+
+import re
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import yaml
+from click import ClickException
+
+from sl_book.building import names, runner, scan, source
+
+_KEYS = ("claim", "method", "verdict", "evidence", "notebook", "covers")
+_STATUSES = {"definition": "a definition", "classical": "classical", "unchecked": "not checked"}
+
+
+@dataclass
+class Report:
+    records: list[dict[str, Any]]
+    notes: list[str]  # the status of each display that was asked for, and that no check covers
+    errors: list[str]
+
+
+def verify(root: Path, queries: list[str]) -> Report:
+    """With no query, every check."""
+    notebooks = runner.read_all(source.chapters(root))
+    statuses = _statuses(root)
+    wanted = list(dict.fromkeys(name for query in queries for name in names.split(query)))
+    if queries:
+        needed = _chapters_for(wanted, notebooks, statuses)
+        notebooks = {chapter: notebooks[chapter] for chapter in notebooks if chapter in needed}
+    with tempfile.TemporaryDirectory() as folder:
+        source.copy_book(root, Path(folder))  # a chapter may read the book's files, as in a build
+        Path(folder, "output").mkdir()
+        variables = {"SL_BOOK_KEEP_GOING": "1"}  # a failed check does not stop its chapter
+        executed = runner.execute(notebooks, Path(folder), variables=variables, keep_going=True)
+
+    claims = [claim for chapter in executed for claim in chapter.claims]
+    records = [{key: claim[key] for key in _KEYS} for claim in claims]
+    errors = [chapter.error for chapter in executed if chapter.error]
+    if queries:
+        records = [record for record in records if any(_answers(record, q) for q in queries)]
+    covered = {display for record in records for display in record["covers"]}
+    notes = [statuses[name] for name in wanted if name in statuses and name not in covered]
+    for query in queries:
+        has_status = any(name in statuses for name in names.split(query))
+        if not (errors or has_status or any(_answers(record, query) for record in records)):
+            errors.append(f"No check was recorded for {query!r}.")
+    failed = [record["claim"] for record in records if record["verdict"] == "fails"]
+    errors += [f"The check of '{claim}' failed." for claim in failed]
+    return Report(records, notes, errors)
+
+
+def checked_in(notebook: Any) -> set[str]:
+    """The names of which a notebook's code promises records."""
+    titles = [text for text in scan.strings(notebook) if ": " in text and "\n" not in text]
+    found = set(scan.covered(notebook))
+    for listed in map(names.split, titles):
+        if listed == [names.BEYOND] or names.is_of_the_paper(listed[0]):
+            found.update(listed)
+    found.update(name for title in scan.claim_titles(notebook) for name in names.split(title))
+    return found
+
+
+def _chapters_for(
+    wanted: list[str], notebooks: dict[str, Any], statuses: dict[str, str]
+) -> set[str]:
+    promised = {chapter: checked_in(notebook) for chapter, notebook in notebooks.items()}
+    needed = set()
+    for name in wanted:
+        chapters = {chapter for chapter in promised if name in promised[chapter]}
+        if not chapters and name not in statuses:
+            known = sorted(set(statuses).union(*promised.values()))
+            nearest = ", ".join(source.nearest_first(name, known)[:5]) or "none"
+            raise ClickException(f"Unknown claim {name!r}. The nearest names are: {nearest}.")
+        needed |= chapters
+    return needed
+
+
+def _answers(record: dict[str, Any], query: str) -> bool:
+    """A query is a list of names, or the start of one claim's whole title."""
+    if query.partition(":")[2].strip():
+        return record["claim"].lower().startswith(query.lower())
+    about = {*names.split(record["claim"]), *record["covers"]}
+    return not about.isdisjoint(names.split(query))
+
+
+def _statuses(root: Path) -> dict[str, str]:
+    """A sentence for each display that is a definition, classical or not checked."""
+    path = root / "book" / "displays.yaml"
+    displays = yaml.safe_load(path.read_text(encoding="utf-8")) if path.exists() else {}
+    return {
+        number: f"{number}: {entry['says']}\n    {words} ({_plain(entry[status])})"
+        for number, entry in displays.items()
+        for status, words in _STATUSES.items()
+        if status in entry
+    }
+
+
+def _plain(markdown: str) -> str:
+    """The text of a link, for the terminal."""
+    text = re.sub(r"\{py:obj\}`(.*?) <.*?>`", r"\1", markdown)
+    return re.sub(r"\[(.*?)\]\(\.\./notebooks/(\w+).*?\)", r"\1, in the chapter \2", text)

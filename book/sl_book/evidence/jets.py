@@ -26,14 +26,16 @@ def dx(expression: sp.Expr, times: int = 1) -> sp.Expr:
 
 def _chain_rule(expression: sp.Expr, rates: list[sp.Expr]) -> sp.Expr:
     """The rate of change of an expression, when v[k] changes at `rates[k]`."""
-    through_f = [f[k + 1] * rates[0] * expression.diff(f[k]) for k in range(len(f) - 1)]
-    return sp.Add(*through_f, *(rate * expression.diff(v[k]) for k, rate in enumerate(rates)))
+    present = sp.sympify(expression).free_symbols
+    through_v = [rates[k] * expression.diff(v[k]) for k in range(len(v)) if v[k] in present]
+    through_f = [f[k + 1] * expression.diff(f[k]) for k in range(len(f)) if f[k] in present]
+    return sp.Add(*through_v, *(rates[0] * term for term in through_f))
 
 
 def cut(expression: sp.Expr, order: int) -> sp.Expr:
     """The terms up to the power `order` of dt."""
     terms = sp.Add.make_args(sp.expand(expression))
-    return sp.Add(*(term for term in terms if term.as_coeff_exponent(dt)[1] <= order))
+    return sp.Add(*(term for term in terms if term.as_powers_dict()[dt] <= order))
 
 
 def shifted(w: sp.Expr, by: sp.Expr, order: int) -> sp.Expr:
@@ -41,15 +43,19 @@ def shifted(w: sp.Expr, by: sp.Expr, order: int) -> sp.Expr:
     total, power = sp.S(0), sp.S(1)
     for k in range(1, 2 * order + 2):
         total += cut(power * w, order)
-        if (power := cut(power * by / k, order)) == 0:
+        power = cut(power * by / k, order)  # by^k / k!
+        if power == 0:
             break
-        w = dx(cut(w, order - 1) if k > 2 else w)
+        if k > 2:  # `power` now holds a whole dt, so the last order of w no longer counts
+            w = cut(w, order - 1)
+        w = dx(w)
     return total
 
 
 def velocity(w: sp.Expr, order: int) -> sp.Expr:
     """f(w), where w = v + O(dt)."""
-    return cut(sum(f[k] * (w - v[0]) ** k / sp.factorial(k) for k in range(order + 1)), order)
+    change = w - v[0]
+    return cut(sum(f[k] * change**k / sp.factorial(k) for k in range(order + 1)), order)
 
 
 def averaged(w: sp.Expr, stencil: Iterable[tuple[sp.Expr, sp.Expr]], order: int) -> sp.Expr:

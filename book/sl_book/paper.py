@@ -14,7 +14,7 @@ from sl_core.paper import paper_problem
 from sl_core.problem import Problem
 from sl_core.solver import solve
 from sl_core.spectral import reference
-from sl_core.studies import Case, error
+from sl_core.studies import Case, Run, error
 
 
 class Published(NamedTuple):
@@ -47,11 +47,20 @@ def published() -> list[Published]:
 
 def printed_points(figure: int, problem: Problem, cases: list[Case]) -> list[Published]:
     """A figure's point for each case, or [] unless the problem and cases are all the paper's."""
-    points = {(p.operator, p.cells, p.steps): p for p in published() if p.figure == figure}
-    paper, uniform = paper_problem(), all(isinstance(mesh, int) for _, mesh, _ in cases)
+    paper = paper_problem()
     same_problem = (problem.exact, problem.nu, problem.T) == (paper.exact, paper.nu, paper.T)
-    same = same_problem and uniform and set(cases) == set(points)
-    return [points[case] for case in cases] if same else []  # type: ignore[index]
+    uniform = all(isinstance(mesh, int) for _, mesh, _ in cases)
+    points: dict[Case, Published] = {
+        (p.operator, p.cells, p.steps): p for p in published() if p.figure == figure
+    }
+    if same_problem and uniform and set(cases) == set(points):
+        return [points[case] for case in cases]
+    return []
+
+
+def distances_of(runs: list[Run], points: list[Published]) -> list[float]:
+    """The `distance` of each run from its published point."""
+    return [point.distance(run.error) for run, point in zip(runs, points, strict=True)]
 
 
 def distances(points: list[Published], *, offset_factor: float = 1, **options: Any) -> list[float]:

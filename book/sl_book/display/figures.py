@@ -1,8 +1,11 @@
 """How the chapters show a convergence study: curves, orders, files, and the check with print."""
 
-from itertools import groupby
+from collections.abc import Mapping
+from itertools import groupby, pairwise
+from typing import Any
 
 from matplotlib.figure import Figure
+from numpy.typing import ArrayLike
 
 from sl_book.display import page, plots
 from sl_book.evidence import claims
@@ -11,6 +14,7 @@ from sl_book.parameters import label
 from sl_core.studies import Run, orders
 
 PRINT_UNIT = "Distance from print, in units of the last digit or of one part in 100,000"
+_COLUMNS = ["family", "degree", "cells", "steps", "h", "dt", "error", "printed_error"]
 _AXES = {"h": "mesh size $h$", "dt": r"time step $\Delta t$"}
 
 
@@ -18,31 +22,49 @@ def _curves(runs: list[Run]) -> list[list[Run]]:
     return [list(curve) for _, curve in groupby(runs, lambda run: run.operator)]
 
 
+def _points(runs: list[Run], against: str) -> tuple[list[float], list[float]]:
+    return [getattr(run, against) for run in runs], [run.error for run in runs]
+
+
 def draw_errors(
-    name: str, runs: list[Run], against: str, slopes: list[int], printed: list[Published]
+    name: str,
+    runs: list[Run],
+    against: str,
+    slopes: list[int],
+    printed: list[Published],
+    *,
+    facts: Mapping[str, Any] | None = None,
 ) -> Figure:
-    """Plot error against "h" or "dt", and save it under `name`. `printed` is [] or one a run."""
+    """Plot error against "h" or "dt", and save it under `name`, with the `facts` of the runs.
+
+    `printed` has a point for each run, or is empty.
+    """
     figure, ax = plots.panels(height=4.8)
-    sizes, positive = [getattr(run, against) for run in runs], [r.error for r in runs if r.error]
     for curve in _curves(runs):
-        points = [getattr(run, against) for run in curve], [run.error for run in curve]
-        ax.plot(*points, label=label(curve[0].operator), **plots.series(curve[0].operator))
+        operator = curve[0].operator
+        ax.plot(*_points(curve, against), label=label(operator), **plots.series(operator))
+    sizes, errors = _points(runs, against)
     if printed:
-        ax.plot(sizes, [float(p.printed) for p in printed], "k.", ms=4, ls="", label="as printed")
+        values = [float(point.printed) for point in printed]
+        ax.plot(sizes, values, "k.", ms=4, ls="", label="as printed")
     ax.set(xscale="log", xlabel=_AXES[against], ylabel="relative $L^2$ error")
-    if positive:
+    if positive := [error for error in errors if error]:
         ax.set_yscale("log")
         plots.slope_triangle(ax, slopes, max(sizes) / 2.1, min(positive))
     plots.log_ticks(ax, sizes)
     ax.grid(alpha=0.25)
     plots.legend_below(figure, ax)
-    values = [p.printed for p in printed] or [""] * len(runs)
-    rows = [
-        (type(run.operator).__name__.lower(), run.operator.degree, *run[1:], value)
-        for run, value in zip(runs, values, strict=True)
-    ]
-    page.save(name, ["family", "degree", *Run._fields[1:], "printed_error"], rows, figure)
+    page.save(name, _COLUMNS, _rows(runs, printed), figure, facts=facts)
     return figure
+
+
+def _rows(runs: list[Run], printed: list[Published]) -> list[list[object]]:
+    values = [point.printed for point in printed] or [""] * len(runs)
+    rows: list[list[object]] = []
+    for run, value in zip(runs, values, strict=True):
+        family, degree = type(run.operator).__name__.lower(), run.operator.degree
+        rows.append([family, degree, run.cells, run.steps, run.h, run.dt, run.error, value])
+    return rows
 
 
 def order_text(order: float) -> str:
@@ -54,10 +76,10 @@ def order_table(runs: list[Run], against: str) -> None:
     curves = _curves(runs)
     counts = [run.cells if against == "h" else run.steps for run in curves[0]]
     header = ["cells" if against == "h" else "steps"]
-    header += [f"{a} → {b}" for a, b in zip(counts, counts[1:], strict=False)]
+    header += [f"{a} → {b}" for a, b in pairwise(counts)]
     rows = []
     for curve in curves:
-        slopes = orders([getattr(run, against) for run in curve], [run.error for run in curve])
+        slopes = orders(*_points(curve, against))
         rows.append([label(curve[0].operator), *map(order_text, slopes)])
     page.table(header, rows)
 
@@ -70,7 +92,7 @@ def key(printed: list[Published]) -> str:
 
 
 def check_against_print(
-    claim: str, points: list[Published], found: list[float], *, cases: str
+    claim: str, points: list[Published], found: ArrayLike, *, cases: str
 ) -> None:
     """Check that each distance found is at most 1. The control reruns ten of the points."""
     control = "a diffusion offset 0.1% too long", distances(points[:10], offset_factor=1.001)

@@ -41,22 +41,37 @@ def panels(
 def series(which: int | Family) -> dict[str, Any]:
     """The style of a numbered curve, or of an operator, which keeps it throughout the book."""
     if isinstance(which, Family):
-        which = Spline(1) if which.degree == 1 else which
-        if which not in _USUAL:
-            marker = f"${type(which).__name__[0]}{which.degree}$"
-            return series(which.degree + which.carried) | {"marker": marker, "ms": 13, "mew": 0.6}
-        which = _USUAL.index(which)
+        return _operator_style(which)
     marker, size = _MARKERS[which % 5]
     line = {"color": _COLOURS[which % 5], "ls": _DASHES[which % 5], "lw": 1.3}
     return line | {"marker": marker, "ms": size, "mfc": "none", "mew": 1.2}
 
 
+def curve(number: int) -> dict[str, Any]:
+    """As `series`, with markers of one size, for curves that do not lie on one another."""
+    return series(number) | {"ms": 6}
+
+
+def _operator_style(operator: Family) -> dict[str, Any]:
+    if operator.degree == 1:
+        operator = Spline(1)  # the two families coincide
+    if operator in _USUAL:
+        return series(_USUAL.index(operator))
+    initial = type(operator).__name__[0]
+    lettered = {"marker": f"${initial}{operator.degree}$", "ms": 13, "mew": 0.6}
+    return series(operator.degree + operator.carried) | lettered
+
+
 def log_ticks(ax: Axes, values: ArrayLike) -> None:
     """Mark the x axis at the given sizes, as fractions 1/n where they are such."""
     ticks = np.unique(np.asarray(values, float))
-    labels = [f"1/{1 / v:.0f}" if abs(1 / v - round(1 / v)) < 1e-6 else f"{v:.2g}" for v in ticks]
-    ax.set_xticks(ticks, labels)
+    ax.set_xticks(ticks, [_as_fraction(size) for size in ticks])
     ax.xaxis.set_minor_locator(NullLocator())
+
+
+def _as_fraction(size: float) -> str:
+    n = round(1 / size)
+    return f"1/{n}" if abs(1 / size - n) < 1e-6 else f"{size:.2g}"
 
 
 def slope_triangle(ax: Axes, slopes: list[int], x: float, y: float) -> None:

@@ -32,6 +32,7 @@ parts:
       - file: notebooks/your_problem
       - file: notebooks/limits
       - file: notebooks/second_order
+      - file: notebooks/higher_order
       - file: notebooks/cost
   - caption: Reference
     chapters:

@@ -13,6 +13,7 @@ from sl_core.problem import Problem
 from sl_core.solution import Solution
 from sl_core.solver import solve
 from sl_core.spectral import reference
+from sl_core.storage import load
 from sl_core.studies import Run, convergence, error
 
 _released.install()
@@ -35,6 +36,7 @@ __all__ = [
     "error",
     "graded_mesh",
     "l2_norm",
+    "load",
     "mesh_nodes",
     "paper_problem",
     "random_mesh",

@@ -37,3 +37,15 @@ class Floor(sp.floor):
 
     def _eval_derivative(self, variable: sp.Symbol) -> sp.Expr:
         return sp.S.Zero
+
+
+def choose(condition: sp.Expr, a: Any, b: Any) -> sp.Expr:
+    """a where the condition is not zero, and b where it is."""
+    if isinstance(condition, Where):
+        test, first, second = condition.args
+        return Where(test, choose(first, a, b), choose(second, a, b))
+    return Where(-sp.Abs(condition), b, a)
+
+
+def heaviside(a: sp.Expr, at_zero: sp.Expr = sp.S.Half) -> sp.Expr:
+    return Where(a, Where(-a, at_zero, 1), 0)

@@ -82,7 +82,8 @@ def shared_domain(first: Domain | None, second: Domain | None) -> Domain | None:
 def wrap(x: Array, domain: Domain) -> Array:
     """Points moved into the domain by whole periods. Those inside it keep every digit."""
     a, b = domain
-    return np.where((a <= x) & (x < b), x, a + (x - a) % (b - a))
+    inside = (a <= x) & (x < b)
+    return x if inside.all() else np.where(inside, x, a + (x - a) % (b - a))
 
 
 def compose_series(outer: Array, inner: Array) -> Array:

@@ -3,49 +3,80 @@
 import ast
 import cmath
 import operator
-import re
 from collections.abc import Callable, Mapping
 from difflib import get_close_matches
+from functools import reduce
+from itertools import islice, pairwise
 from numbers import Real
 from typing import Any
 
 import sympy as sp
 
-MAX_LENGTH = 2000
+from sl_core.branches import Floor, Where, choose, heaviside
+from sl_core.notation import syntax_tree
+
 MAX_NESTING = 20
 MAX_EXPONENT = 1000
 _MAX_EXACT = 10**4  # fractions with larger parts become floats, which keeps sympy's powers quick
 
-FUNCTIONS: dict[str, Callable[..., sp.Expr]] = {
-    name: getattr(sp, name)
-    for name in ("sin", "cos", "tan", "atan", "sinh", "cosh", "tanh", "exp", "log", "sign")
-} | {"sqrt": sp.sqrt, "abs": sp.Abs, "Abs": sp.Abs, "ln": sp.log, "sech": lambda a: 1 / sp.cosh(a)}
-_ARITHMETIC: dict[type, Callable[..., sp.Expr]] = {
+_IN_SYMPY = "sin cos tan asin acos atan sinh cosh tanh exp log sqrt erf sign"
+FUNCTIONS: dict[str, Callable[..., sp.Expr]] = {  # of one argument
+    **{name: getattr(sp, name) for name in _IN_SYMPY.split()},
+    "abs": sp.Abs,
+    "sech": lambda a: 1 / sp.cosh(a),
+    "erfc": lambda a: 1 - sp.erf(a),
+    "floor": Floor,
+    "ceil": lambda a: -Floor(-a),
+    "heaviside": heaviside,
+}
+_CALLS: dict[str, Callable[..., sp.Expr]] = {
+    **FUNCTIONS,
+    "min": lambda *values: reduce(lambda a, b: Where(b - a, a, b), values),
+    "max": lambda *values: reduce(lambda a, b: Where(a - b, a, b), values),
+    "mod": lambda a, b: a - b * Floor(a / b),
+    "where": choose,
+}
+_ARGUMENTS = {"heaviside": [1, 2], "min": [2, 3], "max": [2, 3], "mod": [2], "where": [3]}
+_SYNONYMS = {"ln": "log", "minimum": "min", "maximum": "max", "ceiling": "ceil"}
+_SYNONYMS |= {"arcsin": "asin", "arccos": "acos", "arctan": "atan"}
+_OPERATIONS: dict[type, Callable[..., sp.Expr]] = {  # a condition is 1 where it holds, and else 0
     ast.Add: operator.add,
     ast.Sub: operator.sub,
     ast.Mult: operator.mul,
+    ast.MatMult: operator.mul,
     ast.Div: operator.truediv,
     ast.Pow: operator.pow,
+    ast.Mod: _CALLS["mod"],
     ast.USub: operator.neg,
     ast.UAdd: operator.pos,
+    ast.GtE: lambda a, b: Where(a - b, 1, 0),
+    ast.LtE: lambda a, b: Where(b - a, 1, 0),
+    ast.Gt: lambda a, b: Where(b - a, 0, 1),
+    ast.Lt: lambda a, b: Where(a - b, 0, 1),
+    ast.And: lambda a, b: choose(a, choose(b, 1, 0), 0),
+    ast.Or: lambda a, b: choose(a, 1, choose(b, 1, 0)),
 }
-_TYPOGRAPHY = str.maketrans({"^": "**", "−": "-", "×": "*", "·": "*", "π": "pi", "ν": "nu"})
 
 
 def parse(formula: object, name: str, names: Mapping[str, Any]) -> sp.Expr:
     """Read text, a number or a sympy expression. `names` gives the symbols that it may use."""
-    if isinstance(formula, bool) or not isinstance(formula, str | int | float | sp.Expr):
-        raise TypeError(f"{name} must be a formula, as text or in sympy, not {formula!r}.")
+    text = as_text(formula, name)
     known = {"pi": sp.pi, "e": sp.E, "E": sp.E} | {k: sp.S(v) for k, v in names.items()}
-    if isinstance(formula, sp.Expr):  # printed with every digit, so that one set of rules applies
-        formula = formula.xreplace({a: sp.Float(a, 17) for a in formula.atoms(sp.Float)})
-    text = str(formula)
     try:
-        return _translate(_syntax_tree(text), known, 0)
+        return _translate(syntax_tree(text, known), known, 0)
     except (ValueError, RecursionError) as error:
         shown = repr(text if len(text) <= 60 else text[:57] + "...")
         cause = "it has too many terms" if isinstance(error, RecursionError) else error
         raise ValueError(f"Cannot read {name} = {shown}: {cause}.") from None
+
+
+def as_text(formula: object, name: str) -> str:
+    """Sympy's expressions are printed, with every digit, so that one set of rules applies."""
+    if isinstance(formula, bool) or not isinstance(formula, str | Real | sp.Expr):
+        raise TypeError(f"{name} must be a formula, as text or in sympy, not {formula!r}.")
+    if isinstance(formula, sp.Expr):
+        formula = formula.xreplace({a: sp.Float(a, 17) for a in formula.atoms(sp.Float)})
+    return str(formula)
 
 
 def constant(value: object, name: str) -> float:
@@ -57,57 +88,74 @@ def constant(value: object, name: str) -> float:
     return float(value)
 
 
-def _syntax_tree(text: str) -> ast.expr:
-    if len(text) > MAX_LENGTH:
-        raise ValueError(f"it is longer than the limit of {MAX_LENGTH} characters")
-    text = " ".join(text.translate(_TYPOGRAPHY).split())
-    if re.search(r"\d,\d", text):
-        raise ValueError("write a decimal point in place of the comma, as in 0.5")
-    if stray := re.search(r"[^A-Za-z0-9_.+\-*/() ]", text):
-        raise ValueError(f"{stray[0]!r} has no place in a formula; use + - * / ^ and ( )")
-    number = r"(?<![\w.])((?>(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?))"
-    if joined := re.search(number + r" ?([A-Za-z]\w*|\()", text):
-        raise ValueError(f"a product needs its sign, as in {joined[1]}*{joined[2]}")
-    try:
-        return ast.parse(text, mode="eval").body
-    except (SyntaxError, MemoryError):
-        raise ValueError("check that brackets match and that each product has its *") from None
+def is_huge(expression: sp.Expr, terms: int) -> bool:
+    """Whether the expression has more than this many terms, without counting them all."""
+    return next(islice(sp.preorder_traversal(expression), terms, None), None) is not None
 
 
 def _translate(node: ast.expr, names: Mapping[str, sp.Expr], nesting: int) -> sp.Expr:
+    def inner(child: ast.expr) -> sp.Expr:
+        return _translate(child, names, nesting + 1)
+
     if nesting > MAX_NESTING:
         raise ValueError(f"it is nested deeper than the limit of {MAX_NESTING} levels")
     match node:
-        case ast.Constant(value=int() | float() as value) if not isinstance(value, bool):
+        case ast.Constant(value=int() | float() as value):
             if not abs(value) < 1e308:
                 raise ValueError("a number in it is too large; keep below 1e308")
-            return _tamed(sp.Rational(repr(value)))
+            return _tamed(sp.Rational(repr(value + 0)))  # True + 0 is 1
         case ast.Name(id=word) if word in names:
             return names[word]
-        case ast.UnaryOp(op=op, operand=operand) if type(op) in _ARITHMETIC:
-            return _ARITHMETIC[type(op)](_translate(operand, names, nesting + 1))
-        case ast.BinOp(left=left, op=op, right=right) if type(op) in _ARITHMETIC:
-            a, b = _translate(left, names, nesting), _translate(right, names, nesting + 1)
+        case ast.UnaryOp(op=op, operand=operand) if type(op) in _OPERATIONS:
+            return _OPERATIONS[type(op)](inner(operand))
+        case ast.BinOp(left=left, op=op, right=right) if type(op) in _OPERATIONS:
+            a, b = _translate(left, names, nesting), inner(right)  # a long sum is not deep
             if isinstance(op, ast.Pow) and b.is_number and abs(b) > MAX_EXPONENT:
                 raise ValueError(f"an exponent is too large; the limit is {MAX_EXPONENT}")
-            return _tamed(_ARITHMETIC[type(op)](a, b))
-        case ast.Call(func=ast.Name(id=word), args=[argument], keywords=[]) if word in FUNCTIONS:
-            return _tamed(FUNCTIONS[word](_translate(argument, names, nesting + 1)))
+            return _tamed(_OPERATIONS[type(op)](a, b))
+        case ast.BoolOp(op=op, values=conditions):
+            return reduce(lambda a, b: _tamed(_OPERATIONS[type(op)](a, b)), map(inner, conditions))
+        case ast.Compare(ops=ops) if all(type(op) in _OPERATIONS for op in ops):
+            links = zip(ops, pairwise(map(inner, [node.left, *node.comparators])), strict=True)
+            return _tamed(sp.Mul(*[_OPERATIONS[type(op)](*sides) for op, sides in links]))
+        case ast.Call(func=ast.Name(id="Piecewise"), args=cases):
+            result = sp.nan
+            for case in reversed(cases):
+                if not isinstance(case, ast.Tuple) or len(case.elts) != 2:
+                    raise ValueError("write Piecewise((value, condition), ..., (value, True))")
+                value, condition = map(inner, case.elts)
+                result = choose(condition, value, result)
+            if result.has(sp.nan):
+                raise ValueError("end the Piecewise with a case (value, True)")
+            return _tamed(result)
+        case ast.Call(func=ast.Name(id=word), args=arguments) if _spelt(word) in _CALLS:
+            if len(arguments) not in _ARGUMENTS.get(_spelt(word), [1]):
+                raise ValueError(f"{word} cannot take {len(arguments)} arguments: check its commas")
+            return _tamed(_CALLS[_spelt(word)](*map(inner, arguments)))
         case ast.Name(id=word) | ast.Call(func=ast.Name(id=word)):
-            if word in FUNCTIONS or word in names:
-                usage = f"{word}(...) with one argument" if word in FUNCTIONS else f"{word}*(...)"
-                raise ValueError(f"write {usage}")
-            if word.lower() in ("nan", "inf", "infinity"):
-                raise ValueError("NaN and infinity are not allowed; give a finite number")
-            near = get_close_matches(word.lower(), [*names, *FUNCTIONS], n=1)
-            hint = f" (did you mean {near[0]!r}?)" if near else ""
-            allowed = f"{', '.join(names)} and the functions {', '.join(FUNCTIONS)}"
-            raise ValueError(f"unknown name {word!r}{hint}; it may use {allowed}")
-    raise ValueError("only numbers, names, + - * / ^ and the listed functions are allowed")
+            raise ValueError(_advice(word, names))
+    raise ValueError("only numbers, with a decimal point, names, signs and functions are allowed")
+
+
+def _spelt(word: str) -> str:
+    return _SYNONYMS.get(word.lower(), word.lower())
+
+
+def _advice(word: str, names: Mapping[str, sp.Expr]) -> str:
+    if _spelt(word) in _CALLS:
+        return f"{word} needs its argument in brackets, as in {word}(2*x) or {word}(x)^2"
+    if word.lower() in ("nan", "inf", "infinity"):
+        return "NaN and infinity are not allowed; give a finite number"
+    functions = [*_CALLS, "Piecewise"]
+    near = get_close_matches(word.lower(), [*names, *functions], n=1)
+    hint = f" (did you mean {near[0]!r}?)" if near else ""
+    return f"unknown name {word!r}{hint}; it may use {', '.join([*names, *functions])}"
 
 
 def _tamed(expression: sp.Expr) -> sp.Expr:
     """The expression with long fractions as floats, once its constants prove real and finite."""
+    if is_huge(expression, 10_000):
+        raise ValueError("it has too many terms")
     long = [a for a in expression.atoms(sp.Rational) if max(abs(a.p), a.q) > _MAX_EXACT]
     expression = expression.xreplace({a: sp.Float(a, 17) for a in long})
     for part in [expression] if expression.is_number else expression.atoms(sp.Number):

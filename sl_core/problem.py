@@ -1,32 +1,48 @@
 """The initial value problem."""
 
-import math
-from typing import Any, NamedTuple, TypeAlias
+from dataclasses import FrozenInstanceError, dataclass
+from typing import Any, TypeAlias
 
 import numpy as np
 import sympy as sp
 
 from sl_core.checks import positive_number
-from sl_core.formulas import Formula, derivative, evaluate, find_jump, t, u, x
-from sl_core.functions import UNIT, Domain
+from sl_core.data import Data, Restart, Samples, from_samples
+from sl_core.display import facts_table
+from sl_core.formulas import Formula, derivative, evaluate, t, u, x
+from sl_core.functions import UNIT, Domain, Function, shared_domain
 from sl_core.mesh import read_domain
-from sl_core.parser import constant, parse
+from sl_core.parser import as_text, constant, parse
+from sl_core.survey import survey, warn_of_join, wavelengths
 
 Source: TypeAlias = str | float | sp.Expr | Formula
 
 
-class Statistics(NamedTuple):
-    """What the exact solution keeps, the mean and the range of u0, and scales for their errors."""
-
-    mean: float
-    lowest: float
-    highest: float
-    deviation: float  # the mean distance from the mean
-    width: float  # of the range
-
-
+@dataclass(init=False, eq=False, repr=False)
 class Problem:
-    """u_t + f(u) u_x = nu u_xx on a periodic interval, for 0 <= t <= T."""
+    """u_t + f(u) u_x = nu u_xx on a periodic interval, for 0 <= t <= T.
+
+    Args:
+        f: The velocity, a formula in u.
+        u0: The initial data, read on [a, b) and repeated: a formula in x, a function of an array,
+            N samples at a + (b - a) j / N, or a `Solution` to continue for a further time T.
+        nu: The viscosity, which may be zero. Formulas can refer to it as `nu`.
+        T: The final time. Any number may be a constant formula, such as `"0.01/pi"`.
+        exact: The solution as a formula in x and t, if known. It is tested at sample points.
+        flux: In place of f, the F of u_t + F(u)_x = nu u_xx. Then f is F'.
+        domain: One period (a, b). By default it is that of u0, if it has one, and else (0, 1).
+
+    >>> ring = Problem(flux="u(1 - u)", u0="0.3 + sin(x)/4", nu=0, T=1, domain=(0, "2 pi"))
+    >>> ring.f, round(ring.breaking_time, 6)
+    (Formula('1 - 2*u', variable='u'), 2.0)
+    """
+
+    f: Formula
+    u0: Any  # a Formula, or Data
+    nu: float
+    T: float
+    exact: sp.Expr | None
+    domain: Domain
 
     def __init__(
         self,
@@ -39,74 +55,96 @@ class Problem:
         flux: Source | None = None,
         domain: Domain | None = None,
     ) -> None:
+        if (f is None) == (flux is None) or u0 is None:
+            raise TypeError(
+                "Give u0, and either the velocity f or the flux, whose derivative is f."
+            )
         self.nu = positive_number(constant(nu, "nu"), "nu", or_zero=True)
         self.T = positive_number(constant(T, "T"), "T")
-        self.domain = UNIT if domain is None else read_domain(domain)
-        if (f is None) == (flux is None):
-            raise TypeError("Give either the velocity f or the flux, whose derivative is f.")
-        f, u0 = (v.expression if isinstance(v, Formula) else v for v in (f, u0))
-        names = {"u": u, "nu": self.nu}
-        velocity = parse(f, "f", names) if flux is None else parse(flux, "flux", names).diff(u)
-        self.f = Formula(velocity, variable="u")
-        self.u0 = Formula(parse(u0, "u0", {"x": x, "nu": self.nu}), domain=self.domain)
-        names = {"x": x, "t": t, "nu": self.nu}
-        self.exact = None if exact is None else parse(exact, "exact", names)
-        a, b = self.domain
-        h = (b - a) / 2**14
-        values = self.u0(a + h * (np.arange(2**14) + 0.5))
-        mean, lowest, highest = float(values.mean()), float(values.min()), float(values.max())
-        least = 1e-8 * abs(mean) + 1e-300
-        deviation = float(np.abs(values - mean).mean())
-        self.initial = Statistics(
-            mean, lowest, highest, deviation + least, highest - lowest + least
-        )
-        speeds = self.f(values)
-        self.breaking_time = h / max(float(np.max(speeds - np.roll(speeds, -1))), 1e-300)
-        if self.domain == UNIT:
-            self._check_initial_data()
-            if self.exact is not None:
-                self._check_exact_solution(self.exact)
+        inherited = u0.domain if isinstance(u0, Function) else None
+        self.domain = (inherited or UNIT) if domain is None else read_domain(domain)
+        self._texts: dict[str, str] = {}  # the formulas as they were written
+        velocity = self._read(f, "f", u) if flux is None else self._read(flux, "flux", u)
+        self.f = Formula.parsed(velocity if flux is None else derivative(velocity, u), "u")
+        self.u0 = self._read_data(u0)
+        self.initial = survey(self.u0, self.f, self.domain)
+        self.exact = None if exact is None else self._read(exact, "exact", x, t)
+        if self.exact is not None:
+            self._check_exact_solution(self.exact)
+        if isinstance(self.u0, Formula):
+            formula = Formula.parsed(self.u0.expression, "x")
+            warn_of_join(formula, self.domain, wavelengths(formula.expression, x))
+        elif type(self.u0) is Data:
+            warn_of_join(lambda x: self.u0.values_at(x) + 0 * x, self.domain, [2 * np.pi])
 
-    def _check_initial_data(self) -> None:
-        place, size = find_jump(self.u0.expression) or (0.0, 0.0)
-        if size == math.inf:
-            raise ValueError(f"u0 is not finite at x = {place:.6g}: give bounded, real data.")
-        points = (np.arange(256) + 0.618) / 256
-        (first, last), values = self.u0([0.0, 1.0]), self.u0(points)
-        tolerance = 1e-7 * np.abs(values).max()
-        repeats = np.abs(self.u0.taylor(points + 1, 0)[0] - values).max() <= tolerance
-        if abs(first - last) > tolerance and not repeats:
-            raise ValueError(
-                f"u0 is not periodic: u0(0) = {first:.6g} but u0(1) = {last:.6g}. "
-                "Give data of period 1, such as sin(2*pi*x)."
-            )
-        defined = np.isfinite(self.f.taylor(values, 1)).all(axis=0)
-        if not defined.all():
-            raise ValueError(
-                f"f or f' is not finite at u = {values[~defined][0]:.6g}, which u0 reaches: "
-                "give an f that is smooth on the range of u0."
-            )
+    def __setattr__(self, name: str, value: object) -> None:
+        if name in vars(self):  # what has been worked out from the old value would be kept
+            raise FrozenInstanceError(f"A Problem cannot change: make another with the new {name}.")
+        super().__setattr__(name, value)
+
+    @property
+    def breaking_time(self) -> float:
+        """When characteristics first cross, so that with nu = 0 a shock forms."""
+        return self.initial.breaking_time
+
+    def facts(self) -> dict[str, Any]:
+        """The problem in plain text and numbers, as a saved solution records it."""
+        f = self._texts.get("f", str(self.f.expression))
+        facts = {"equation": f"u_t + ({f}) u_x = {self.nu:g} u_xx", "f": f, **self._texts}
+        facts.setdefault("u0", repr(self.u0))
+        start = {"start_time": self.u0.start} if isinstance(self.u0, Restart) else {}
+        return {**facts, "nu": self.nu, "T": self.T, "domain": list(self.domain), **start}
+
+    def __repr__(self) -> str:
+        shown = [f"{name}={value!r}" for name, value in self.facts().items() if name != "equation"]
+        return f"Problem({', '.join(shown)})"
+
+    def _repr_html_(self) -> str:
+        return facts_table(self.facts())
+
+    def _read(self, formula: object, name: str, *variables: sp.Symbol) -> sp.Expr:
+        text = as_text(formula.expression if isinstance(formula, Formula) else formula, name)
+        self._texts[name] = text
+        return parse(text, name, {**{v.name: v for v in variables}, "nu": self.nu})
+
+    def _read_data(self, u0: Any) -> Function:
+        from sl_core.solution import Solution  # which imports this module
+
+        if isinstance(u0, Source | np.number):
+            return Formula.parsed(self._read(u0, "u0", x), "x", self.domain)
+        if not callable(u0):
+            return from_samples(u0, self.domain)
+        if isinstance(u0, Function):
+            shared_domain(u0.domain, self.domain)
+        if isinstance(u0, Solution):
+            return Restart(u0, u0.problem.facts().get("start_time", 0.0) + u0.time)
+        if isinstance(u0, Data):
+            return u0
+        try:
+            u0(np.linspace(*self.domain, 4)[1:3])
+        except (TypeError, ValueError):  # it takes one number at a time
+            u0 = np.vectorize(u0, otypes=[float])
+        return Data(u0, self.domain)
 
     def _check_exact_solution(self, exact: sp.Expr) -> None:
-        points, times = np.random.default_rng(0).random((2, 512))
-        times, u_x = self.T * times**3, derivative(exact, x)  # early times matter most
-        values, speed, slope, curvature = (
-            evaluate(e, (x, t), points, times)
-            for e in (exact, derivative(exact, t), u_x, derivative(u_x, x))
-        )
-        sums_to_zero = {
-            "equal u0 at t = 0": [evaluate(exact, (x, t), points, 0 * times), -self.u0(points)],
-            "solve the equation": [
-                speed,
-                self.f.taylor(values, 0)[0] * slope,
-                -self.nu * curvature,
-            ],
-            "stay periodic": [evaluate(exact, (x, t), 0 * points + 1, times) + values]
-            + [-evaluate(exact, (x, t), 0 * points, times) - values],
+        a, b = self.domain
+        places, moments = np.random.default_rng(0).random((2, 512))
+        points, times = a + (b - a) * places, self.T * moments**3  # early times matter most
+        slope = derivative(exact, x)
+        derivatives = [exact, derivative(exact, t), slope, derivative(slope, x)]
+        values, u_t, u_x, u_xx = evaluate(derivatives, (x, t), points, times)
+        terms = [u_t, self.f.taylor(values, 0)[0] * u_x, -self.nu * u_xx]
+        known = self.u0.nodes if isinstance(self.u0, Samples) else points
+        at_start = evaluate([exact], (x, t), known, 0 * known)
+        at_a, at_b = (evaluate([exact], (x, t), 0 * times + end, times) for end in (a, b))
+        defects_and_sizes = {
+            "equal u0 at t = 0": (at_start - self.u0(known), at_start),
+            "solve the equation": (sum(terms), terms),
+            "stay periodic": (at_b - at_a, values),
         }
-        for duty, terms in sums_to_zero.items():
-            defect, size = np.abs(np.sum(terms, axis=0)).max(), np.abs(terms).max()
-            if not defect <= 1e-7 * size:
+        for duty, (defects, sizes) in defects_and_sizes.items():
+            defect = np.abs(defects).max()
+            if not defect <= 1e-7 * np.abs(sizes).max():
                 raise ValueError(
                     f"The exact solution does not {duty} (it is off by {defect:.2g}): "
                     "correct it, or leave it out to use a spectral reference."

@@ -1,10 +1,13 @@
 """The result of a run, and two tests of it that need no reference solution."""
 
+import os
 from functools import cache, cached_property
+from typing import Any
 
 import numpy as np
 
 from sl_core.checks import warn
+from sl_core.display import facts_table, sketch
 from sl_core.functions import Array, PiecewisePolynomial
 from sl_core.interpolation import Family
 from sl_core.problem import Problem
@@ -60,16 +63,35 @@ class Solution(PiecewisePolynomial):
         initial = self.problem.initial
         return max(0.0, highest - initial.highest, initial.lowest - lowest) / initial.width
 
+    def facts(self) -> dict[str, Any]:
+        """The problem and the run in plain text and numbers, as `save` records them."""
+        facts = self.problem.facts()
+        if self.operator:
+            facts["operator"] = f"{type(self.operator).__name__}({self.operator.degree})"
+        run = ["steps", "dt", "time_order", "time", "mean_drift", "overshoot"]
+        return facts | {"cells": len(self.nodes)} | {name: getattr(self, name) for name in run}
+
+    def save(self, path: str | os.PathLike) -> None:
+        """Write a NetCDF file for `load` or xarray. Only an earlier solution is ever replaced."""
+        from sl_core.storage import save  # which imports this module
+
+        save(self, path)
+
+    def __repr__(self) -> str:
+        run = f"{self.operator}, {len(self.nodes)} cells, {self.steps} steps"
+        return f"<Solution at t = {self.time:g} by {run}, of {self.problem}>"
+
+    def _repr_html_(self) -> str:
+        return sketch(self(np.linspace(*self.domain, 351))) + facts_table(self.facts())
+
     @cached_property
     def _mean_and_range(self) -> tuple[float, float, float]:
         integral, lowest, highest = 0.0, np.inf, -np.inf
         for start in range(0, len(self.nodes), _BLOCK):
             edges = self.edges[start : start + _BLOCK + 1]
             widths = edges[1:] - edges[:-1]
-            scaled = self.pieces[:, start : start + _BLOCK].copy()
-            for k in range(1, len(scaled)):
-                scaled[k:] *= widths  # in the end, row k multiplies ((x - x_m) / h_m)^k
-            probed = _probes(len(scaled)) @ scaled
+            powers = np.vander(widths, len(self.pieces), increasing=True).T
+            probed = _probes(len(powers)) @ (powers * self.pieces[:, start : start + _BLOCK])
             integral += probed[0] @ widths
             lowest, highest = min(lowest, probed.min()), max(highest, probed.max())
         return float(integral / (self.domain[1] - self.domain[0])), float(lowest), float(highest)

@@ -33,6 +33,7 @@ def combine(parts):
 
 LEAVES = st.sampled_from([("x", 0.7), ("pi", math.pi), ("2", 2.0), ("1e-3", 1e-3), ("1/8", 0.125)])
 TOKENS = [*"x9()+-*/^.,_[]'# ", "**", "sin", "exp", "log", "1e300", "0", "lambda", "if", "1j"]
+TOKENS += [*"<>&|%²π", "max", "floor", "heaviside", "Piecewise", "True", "np.", "not", "None"]
 
 
 @seeded
@@ -51,8 +52,28 @@ def test_any_text_is_a_formula_in_x_or_a_value_error(text):
 @pytest.mark.parametrize(
     "text, advice",
     [
-        ("2u", r"2\*u"),
-        ("2(u+1)", r"2\*\("),
+        ("1/2u", "ambiguous"),
+        ("u/(2)(1 - u)", "ambiguous"),
+        ("u % 2 pi", "ambiguous"),
+        ("3e^2u", "ambiguous"),
+        ("2^3 u", "ambiguous"),
+        ("u^-u sin(u)", "ambiguous"),
+        ("(u + 1)2", "ambiguous"),
+        ("1 000*u", "ambiguous"),
+        ("1 e-3*u", "no spaces"),
+        ("sin u", "in brackets"),
+        ("sin^2(u)", "in brackets"),
+        ("|u|", r"abs\(a\)"),
+        ("u == 1", "no place"),
+        ("max(u)", "cannot take 1"),
+        ("log(u, 2)", "cannot take 2"),
+        ("sqrt(u, 0)", "cannot take 2"),
+        ("min(u, 0,5)", "decimal point"),
+        ("sin(0,5*u)", "commas"),
+        ("Piecewise((1, u > 0))", "value, True"),
+        ("Piecewise(1, u > 0)", "value, True"),
+        ("max(u, sin(" * 9 + "u" + "))" * 9 + "/0", "infinite"),
+        ("heaviside(u + " * 9 + "max(u, max(u, max(u, max(u, max(u, 1)))))" + ")" * 9, "too many"),
         ("0,5*u", "decimal point"),
         ("sinn(u)", "did you mean 'sin'"),
         ("x", "unknown name 'x'"),
@@ -66,7 +87,7 @@ def test_any_text_is_a_formula_in_x_or_a_value_error(text):
         ("(u^999)^999", "too large"),
         ("u+" * 1001 + "u", "limit"),
         ("sin(" * 30 + "u" + ")" * 30, "nested"),
-        ("u.real", "only numbers"),
+        ("u.real", "no place"),
         ("print(u)", "unknown name"),
         ("u # <b>", "no place"),
         ("", "brackets"),
@@ -76,6 +97,57 @@ def test_any_text_is_a_formula_in_x_or_a_value_error(text):
 def test_a_bad_formula_names_its_cause(text, advice):
     with pytest.raises(ValueError, match=advice):
         sl.Problem(text, "sin(2*pi*x)", 0.01, 1)
+
+
+X = np.arange(-6, 27) / 20
+SINE, HAT = np.sin(2 * np.pi * X), 1.0 * ((X > 0.25) & (X < 0.5))
+SPELLINGS = {
+    "np.sin(2*np.pi*x)": SINE,
+    "math.sin(2*math.pi*x)": SINE,
+    "sin(2πx)": SINE,
+    "sin(2 pi x)": SINE,
+    "Sin(2pi\N{NO-BREAK SPACE}x)": SINE,
+    "sin(2.*pi.*x).^2": SINE**2,
+    "sin(2πx)²": SINE**2,
+    "max(0, sin(2*pi*x))": np.maximum(0, SINE),
+    "np.minimum(x,0.5)": np.minimum(X, 0.5),
+    "min(x, 1 - x, 0.3)": np.minimum(np.minimum(X, 1 - X), 0.3),
+    "1 – 2*x": 1 - 2 * X,
+    "1e−3x": X / 1000,
+    "x(1 - x)(2 + x)": X * (1 - X) * (2 + X),
+    "x^2 (1 - x)": X**2 * (1 - X),
+    "(1/2)x - e^(-x) cos(x)": X / 2 - np.exp(-X) * np.cos(X),
+    "(x>0.25)*(x<0.5)": HAT,
+    "0.25 < x < 0.5": HAT,
+    "x > 0.25 & x < 0.5": HAT,
+    "(x ≤ 0.25) | (x >= 0.5)": 1 - HAT,
+    "Piecewise((1, (x>0.25) & (x<0.5)), (0, True))": HAT,
+    "Piecewise((0, x <= 0), (sqrt(x), x < 1), (2, True))": np.where(X < 1, X.clip(0) ** 0.5, 2),
+    "np.where((x>0.25)*(x<0.5), 2, 1)": 1 + HAT,
+    "heaviside(x-0.25) - heaviside(x-0.5)": HAT + np.isin(X, [0.25, 0.5]) / 2,
+    "np.heaviside(x, 0)": 1.0 * (X > 0),
+    "mod(x, 0.5) + x % 1": X % 0.5 + X % 1,
+    "floor(2x) + ceil(x)": np.floor(2 * X) + np.ceil(X),
+    "erf(x) + 2 erfc(x)": 2 - np.vectorize(math.erf)(X),
+    "np.arctan(x)": np.arctan(X),
+}
+
+
+@pytest.mark.parametrize("text", SPELLINGS)
+def test_a_formula_is_read_as_people_write_it(text):
+    formula = sl.Formula(text)
+    np.testing.assert_allclose(formula(X), SPELLINGS[text], atol=1e-15)
+    np.testing.assert_allclose(sl.Formula(formula.expression)(X), SPELLINGS[text], atol=1e-15)
+    between, step = X + 0.013, 1e-6
+    slopes = (formula(between + step) - formula(between - step)) / (2 * step)
+    np.testing.assert_allclose(formula(between, derivative=1), slopes, atol=1e-7)
+
+
+def test_sympy_expressions_may_have_cases():
+    x = sp.Symbol("x")
+    cases = sp.Piecewise((sp.Max(x, 0), (x > -0.2) & (x < 0.5)), (sp.Heaviside(x), True))
+    expected = np.where((X > -0.2) & (X < 0.5), X.clip(0), X > 0)
+    np.testing.assert_allclose(sl.Formula(cases + sp.Mod(x, 1))(X), expected + X % 1, atol=1e-15)
 
 
 def test_sympy_expressions_keep_every_digit():
@@ -108,10 +180,12 @@ def solve(u0="sin(2*pi*x)", nu=0.01, T=0.01, exact=None, degree=3, mesh=8, steps
         ({"mesh": [0, 0.6, 0.4, 1]}, "increasing order"),
         ({"mesh": [0, 0.5]}, "from 0 to 1"),
         ({"steps": 0}, "between"),
-        ({"time_order": 3}, "between"),
+        ({"time_order": 3}, "1, 2, 4 or 6"),
         ({"snapshots": [1.0]}, "between 0 and T"),
-        ({"u0": "x"}, "not periodic"),
-        ({"u0": "sin(3*pi*x + 1)"}, "not periodic"),
+        ({"nu": "0.1/x"}, "unknown name"),
+        ({"u0": "tan(pi*x)"}, "not finite"),
+        ({"u0": "log(abs(x - 0.3))"}, "not finite"),
+        ({"u0": "1/x"}, "not finite"),
         ({"u0": "1/(0.3 + sin(2*pi*x))"}, "not finite"),
         ({"u0": "sqrt(sin(2*pi*x))"}, "not finite"),
         ({"exact": "sin(2*pi*x)"}, "solve the equation"),

@@ -5,8 +5,9 @@ import math
 import numpy as np
 import sympy as sp
 
+from sl_book.evidence.smoothness import continuous_derivatives
 from sl_core.checks import SolverError
-from sl_core.formulas import Formula, continuous_derivatives, x
+from sl_core.formulas import Formula, x
 from sl_core.interpolation import Family
 from sl_core.mesh import Mesh
 from sl_core.norms import quadrature

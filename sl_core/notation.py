@@ -1,0 +1,79 @@
+"""A formula as people type or paste it, rewritten in Python's syntax."""
+
+import ast
+import re
+import unicodedata
+from collections.abc import Container
+
+MAX_LENGTH = 2000
+_SPELLINGS = {  # a pattern, and what replaces it
+    r"[−‐‑‒–—]": "-",
+    r"\.?\*\*|\.?\^": "**",
+    r"[×·⋅∗]|\.\*": "*",
+    r"÷|\./": "/",
+    r"\b(np|numpy|math|sp|sympy)\.": "",
+    "π": " pi ",
+    "ν": " nu ",
+    "≤": "<=",
+    "≥": ">=",
+    "&+": " and ",
+    r"\|+": " or ",
+}
+_TOKEN = re.compile(
+    r"(?P<number>(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?)|(?P<name>[A-Za-z]\w*)|\*\*|[<>]=?|[-+*/%(),]"
+    r"|(?P<stray>\S)",
+    re.ASCII,
+)
+
+
+def syntax_tree(text: str, variables: Container[str]) -> ast.expr:
+    """The tree of a formula. A product that was written without its sign becomes `@`."""
+    if len(text) > MAX_LENGTH:
+        raise ValueError(f"it is longer than the limit of {MAX_LENGTH} characters")
+    text = re.sub(
+        "[⁻⁰¹²³⁴-⁹]+", lambda power: f"^({unicodedata.normalize('NFKC', power[0])})", text
+    )
+    for pattern, replacement in _SPELLINGS.items():
+        text = re.sub(pattern, replacement, text)
+    if re.search(r"\d\s*[eE]\s*[+-]\s+\d|\d(\s+[eE]|[eE]\s)\s*[+-]\d", text):
+        raise ValueError("a number such as 1e-3 has no spaces, and a product with e needs its *")
+    code = _with_products(" ".join(text.split()), variables)
+    try:
+        tree = ast.parse(code, mode="eval").body
+    except (SyntaxError, MemoryError):
+        raise ValueError("check its brackets and signs, and write |a| as abs(a)") from None
+    for node in ast.walk(tree):
+        if isinstance(node, ast.BinOp) and code.startswith(" @", node.end_col_offset):
+            _refuse_if_ambiguous(node, code)
+        is_list = isinstance(node, ast.Tuple) and node is tree
+        is_long_call = isinstance(node, ast.Call) and len(node.args) > 2
+        if (is_list or is_long_call and "where" not in code) and re.search(r"\d,\d", text):
+            raise ValueError("write 0.5 with a decimal point, and a space after any other comma")
+    return tree
+
+
+def _with_products(text: str, variables: Container[str]) -> str:
+    words, after_factor = [""], False
+    for token in _TOKEN.finditer(text):
+        word = token[0]
+        if token["stray"]:
+            raise ValueError(f"{word!r} has no place in a formula; use + - * / ^ < > and ( )")
+        is_name = token["name"] and word not in ("and", "or")
+        is_call = word == "(" and words[-1].isidentifier() and words[-1] not in variables
+        if after_factor and token["number"]:
+            raise ValueError(f"'{words[-1]} {word}' is ambiguous; put * or ^ before the number")
+        if after_factor and (is_name or word == "(") and not is_call:
+            words.append("@")
+        words.append(word)
+        after_factor = bool(is_name or token["number"] or word == ")")
+    return " ".join(words[1:])
+
+
+def _refuse_if_ambiguous(node: ast.BinOp, code: str) -> None:
+    """A factor follows this operation with no sign. Could it be meant as part of the operation?"""
+    if isinstance(node.op, ast.Div | ast.Mod):
+        raise ValueError("a quotient like 1/2x is ambiguous; write (1/2)*x or 1/(2*x)")
+    if isinstance(node.op, ast.Pow) and not code[: node.end_col_offset].endswith(")"):
+        is_exponential = isinstance(node.left, ast.Constant) or ast.unparse(node.left) in "eE"
+        if is_exponential or not isinstance(node.right, ast.Constant):
+            raise ValueError("a power like e^2x is ambiguous; write e^(2*x) or e^2*x")

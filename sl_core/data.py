@@ -107,13 +107,13 @@ def _roughness(samples: Array) -> float:
 
 def from_samples(given: Any, domain: Domain) -> Samples:
     """Check an array of samples, and warn if it repeats its first point or is rough."""
-    samples = np.ma.asarray(given).squeeze()
+    samples: Any = np.ma.asarray(given).squeeze()
     if samples.dtype.kind not in "biuf" or samples.ndim != 1 or not 4 <= len(samples) <= MAX_CELLS:
         raise ValueError(
             f"u0 must be a formula, a function, a Solution or one row of 4 to {MAX_CELLS:,} real "
             f"samples, not {type(given).__name__} of shape {samples.shape}."
         )
-    samples = np.ma.filled(samples.astype(float), np.nan)
+    samples = samples.astype(float).filled(np.nan)
     if not np.isfinite(samples).all():
         raise ValueError(f"Sample {np.argmin(np.isfinite(samples))} of u0 is not finite: mend it.")
     if _repeats_first_point(samples):

@@ -60,7 +60,7 @@ def _reference_or_cause(problem: Problem, time: float) -> Function | str:
             rough, last_gap = _integrate(problem, time, 0, progress), np.inf
             for level in range(1, 5):
                 fine = _integrate(problem, time, level, progress)
-                gap = norm(np.polynomial.polynomial.polysub(fine, rough))
+                gap = float(norm(np.polynomial.polynomial.polysub(fine, rough)))
                 if gap <= _ACCURACY * norm(fine):
                     return FourierSeries(fine, problem.domain)
                 if gap > last_gap / 3 and gap > 100 * _ACCURACY * norm(fine):

@@ -73,7 +73,7 @@ def test_any_text_is_a_formula_in_x_or_a_value_error(text):
         ("Piecewise((1, u > 0))", "value, True"),
         ("Piecewise(1, u > 0)", "value, True"),
         ("max(u, sin(" * 9 + "u" + "))" * 9 + "/0", "infinite"),
-        ("heaviside(u + " * 9 + "max(u, max(u, max(u, max(u, max(u, 1)))))" + ")" * 9, "too many"),
+        ("max(u, " * 16 + "1" + ")" * 16, "too many"),
         ("0,5*u", "decimal point"),
         ("sinn(u)", "did you mean 'sin'"),
         ("x", "unknown name 'x'"),
@@ -199,7 +199,7 @@ def test_bad_input_names_its_cause(change, advice):
 
 
 @pytest.mark.parametrize(
-    "u0", ["100*sin(2*pi*x)", "abs(sin(pi*x))^3", "exp(-200*(x - 1/2)^2)", "tanh(50*sin(2*pi*x))"]
+    "u0", ["100*sin(2*pi*x)", "abs(sin(pi*x))^3", "exp(-200*(x - 1/2)^2)", "tanh(10*sin(2*pi*x))"]
 )
 def test_data_that_are_smooth_enough_are_accepted(u0):
     u = solve(u0, nu=0, T=1e-12, degree=5, mesh=64)

@@ -9,6 +9,7 @@ from sl_core.mesh import graded_mesh, mesh_nodes, random_mesh
 from sl_core.norms import l2_norm, seminorm, star_norm, weighted_norm
 from sl_core.operators import Advection, Diffusion
 from sl_core.paper import paper_problem
+from sl_core.prediction import predict
 from sl_core.problem import Problem
 from sl_core.solution import Solution
 from sl_core.solver import solve
@@ -39,6 +40,7 @@ __all__ = [
     "load",
     "mesh_nodes",
     "paper_problem",
+    "predict",
     "random_mesh",
     "reference",
     "seminorm",

@@ -51,26 +51,34 @@ def _text(content: bytes) -> tuple[list[str], Array]:
     if "\0" in text:
         raise ValueError("it is not text; export the values as CSV, or use numpy.save")
     lines = re.split(r"\r*\n|\r", text.replace("−", "-"))
-    filled = {n: line for n, line in enumerate(lines, start=1) if re.search(r"[^\s,;\"]", line)}
+    filled = {n: line for n, line in enumerate(lines, start=1) if re.search(r"[^\s,;]", line)}
     first = next((n for n, line in filled.items() if _starts_the_data(line)), None)
     if first is None:
         raise ValueError("no line of it starts with a number; give one sample to a line")
     body = {n: line for n, line in filled.items() if n >= first and not _is_comment(line)}
     delimiter = _delimiter(list(body.values()))
     rows = {n: _cells(line, delimiter) for n, line in body.items()}
-    while all(row[0] == "" for row in rows.values()):  # the table starts in a later column
-        rows = {n: row[1:] for n, row in rows.items()}
-    table = _numbers(rows)
-    if table.shape[1] == 1 and (empty := set(range(first, max(rows))) - set(filled)):
+    header = _cells(lines[first - 2].lstrip("#% "), delimiter) if first > 1 else []
+    names = [re.split(r"\W", name.lower())[0] for name in header]  # without units, as in "x (m)"
+    width = max(map(len, rows.values()))
+    if width == 1 and names[:1] == ["x"]:
+        raise ValueError("it has a column of x, but none of u")
+    if width == 1 and (empty := set(range(first, max(rows))) - set(filled)):
         raise ValueError(f"line {min(empty)} is empty; fill in the sample, or delete the line")
-    above = [line.lstrip("#% ") for n, line in filled.items() if n < first]
-    names = [name.lower() for name in _cells(above[-1], delimiter)] if above else []
-    return names[-table.shape[1] :] if len(names) >= table.shape[1] else [], table
+    if len(names) == width and names.count("x") == names.count("u") == 1:
+        wanted = [names.index("x"), names.index("u")]
+    else:  # a spreadsheet's table may start in a later column
+        wanted = [k for k in range(width) if any(any(row[k : k + 1]) for row in rows.values())]
+    names = [names[k] for k in wanted] if len(names) == width else []
+    padded = {n: row + [""] * (width - len(row)) for n, row in rows.items()}
+    return names, _numbers({n: [row[k] for k in wanted] for n, row in padded.items()})
 
 
 def _starts_the_data(line: str) -> bool:
     if re.fullmatch(r"[,;\t]0\s*", line):  # the header that pandas gives to a nameless column
         return False
+    if re.fullmatch(r'\w+ -?\d*[.,]\d+|""', line.strip()):  # a spoilt first sample, not a title
+        return True
     word = re.split(r"[\s,;\"]+", line.lstrip(' \t,;"\xa0'))[0]
     return bool(re.match(r"['(]?[-+–]?\.?\d", word) or _MISSING.fullmatch(word))
 
@@ -102,7 +110,6 @@ def _cells(line: str, delimiter: str) -> list[str]:
 
 def _numbers(rows: dict[int, list[str]]) -> Array:
     decimal_comma = any("," in cell for row in rows.values() for cell in row)
-    width = len(next(iter(rows.values())))
 
     def number(cell: str, line: int) -> float:
         if decimal_comma and "." in cell:
@@ -114,31 +121,21 @@ def _numbers(rows: dict[int, list[str]]) -> Array:
             raise ValueError(f"line {line} has {cell!r}, which is too large")
         return float(plain)
 
-    table = []
-    for line, row in rows.items():
-        table.append([number(cell, line) for cell in row])
-        if len(row) != width:
-            raise ValueError(f"line {line} has {len(row)} values, but the first line has {width}")
-    return np.array(table)
+    return np.array([[number(cell, line) for cell in row] for line, row in rows.items()])
 
 
 def _columns(names: list[str], table: Array) -> tuple[Array | None, Array]:
     """The column of x, if there is one, and that of u."""
     columns = list(table.T)
-    words = [re.split(r"[^a-z0-9]", name)[0] for name in names]  # without units, as in "x (m)"
     counts_rows = columns[0][0] in (0, 1) and (np.diff(columns[0]) == 1).all()
-    if len(columns) > 1 and counts_rows and (words[0] in _COUNTERS if words else len(columns) > 2):
-        columns, words = columns[1:], words[1:]
-    named = dict(zip(words, columns, strict=False))
-    x, u = named.get("x"), named.get("u0", named.get("u"))
+    if len(columns) > 1 and counts_rows and (names[0] in _COUNTERS if names else len(columns) > 2):
+        columns, names = columns[1:], names[1:]
     if len(columns) == 1:
         return None, columns[0]
-    if len(columns) == 2:
-        is_reversed = x is columns[1] or u is columns[0]
-        return (columns[1], columns[0]) if is_reversed else (columns[0], columns[1])
-    if x is None or u is None or len(named) < len(columns):
+    if len(columns) > 2:
         raise ValueError(f"it has {len(columns)} columns; keep two, or head two of them x and u")
-    return x, u
+    is_reversed = names and (names[0] in ("u", "u0") or names[1] == "x")
+    return (columns[1], columns[0]) if is_reversed else (columns[0], columns[1])
 
 
 def _on_grid(x: Array, values: Array, domain: Domain) -> Array:

@@ -1,0 +1,120 @@
+import os
+import warnings
+
+import numpy as np
+import pytest
+import xarray
+
+import sl_core as sl
+
+pytestmark = pytest.mark.filterwarnings("error::sl_core.AccuracyWarning")
+
+X = np.linspace(-3, 3, 61)
+DOMAIN = (-1, 1)
+
+
+def run(u0="-sin(πx)/2", **options):
+    problem = sl.Problem(flux="u^2/2", u0=u0, nu="0.1/pi", T=0.1, domain=DOMAIN)
+    return sl.solve(problem, sl.Hermite(3), sl.random_mesh(20, domain=DOMAIN), 10, **options)
+
+
+def saved_and_loaded(solution, folder):
+    solution.save(folder / "run.nc")
+    return sl.load(folder / "run.nc")
+
+
+@pytest.mark.parametrize("snapshots", [[], [0.05, 0, 0.1, 0.05]])
+def test_a_loaded_solution_is_the_same(tmp_path, snapshots):
+    solution = run(snapshots=snapshots, time_order=4)
+    loaded = saved_and_loaded(solution, tmp_path)
+    for old, new in zip([solution, *solution.snapshots], [loaded, *loaded.snapshots], strict=True):
+        np.testing.assert_array_equal(new(X, derivative=2), old(X, derivative=2))
+        assert (new.facts(), new.operator) == (old.facts(), old.operator)
+    np.testing.assert_array_equal(run(loaded)(X), run(solution)(X))
+
+
+@pytest.mark.parametrize(
+    "make",
+    [lambda: lambda x: np.exp(np.sin(np.pi * x)), lambda: np.sin(np.pi * np.arange(9) / 4.5), run],
+    ids=["function", "samples", "restart"],
+)
+def test_data_that_are_no_formula_are_kept(tmp_path, make):
+    solution = run(make())
+    loaded = saved_and_loaded(saved_and_loaded(solution, tmp_path), tmp_path)
+    np.testing.assert_allclose(loaded.problem.u0(X), solution.problem.u0(X), atol=1e-13)
+    assert loaded.facts().get("start_time") == solution.facts().get("start_time")
+    assert sl.error(loaded) == pytest.approx(sl.error(solution))
+
+
+def test_the_exact_solution_is_kept(tmp_path):
+    solution = sl.solve(sl.paper_problem(), sl.Spline(3), 80, 64)
+    assert sl.error(saved_and_loaded(solution, tmp_path)) == sl.error(solution)
+
+
+def test_loading_does_not_repeat_a_warning(tmp_path):
+    with warnings.catch_warnings(action="ignore"):
+        solution = run("x")
+    assert saved_and_loaded(solution, tmp_path).problem.u0(0.5) == 0.5
+
+
+def test_xarray_opens_it(tmp_path):
+    solution = run(snapshots=[0, 0.05])
+    solution.save(tmp_path / "run.nc")
+    with xarray.open_dataset(tmp_path / "run.nc") as data:
+        np.testing.assert_array_equal(data.t, [0, 0.05, 0.1])
+        np.testing.assert_array_equal(data.x, solution.nodes)
+        np.testing.assert_array_equal(data.u.sel(t=0.05), solution.snapshots[1].values)
+        for name, fact in solution.facts().items():
+            np.testing.assert_array_equal(data.attrs[name], fact)
+        assert (data.operator, data.steps, data.format_version) == ("Hermite(3)", 10, 1)
+
+
+def test_damage_anywhere_is_an_error_or_harmless(tmp_path):
+    solution, path = run(), tmp_path / "run.nc"
+    solution.save(path)
+    good = path.read_bytes()
+    for place in range(0, len(good), 13):
+        flipped = good[:place] + bytes([good[place] ^ 0x10]) + good[place + 1 :]
+        for damaged in (good[:place], flipped):
+            path.write_bytes(damaged)
+            try:
+                loaded = sl.load(path)
+            except ValueError as error:
+                assert "run.nc is" in str(error)
+            else:
+                assert loaded.facts() == solution.facts()
+                np.testing.assert_array_equal(loaded.pieces, solution.pieces)
+
+
+def test_a_later_format_is_refused(tmp_path, monkeypatch):
+    with monkeypatch.context() as later:
+        later.setattr("sl_core.storage.VERSION", 2)
+        run().save(tmp_path / "run.nc")
+    with pytest.raises(ValueError, match="update sl_core"):
+        sl.load(tmp_path / "run.nc")
+
+
+def test_saving_replaces_nothing_but_a_saved_solution(tmp_path):
+    solution = run()
+    solution.save(tmp_path / "run.nc")
+    (tmp_path / "notes.nc").write_text("a year's work")
+    xarray.Dataset({"u": ("x", X)}).to_netcdf(tmp_path / "other.nc", engine="scipy")
+    with xarray.open_dataset(tmp_path / "run.nc") as data:
+        data.assign(energy=data.u**2).to_netcdf(tmp_path / "derived.nc", engine="scipy")
+    before = {path: path.read_bytes() for path in tmp_path.iterdir()}
+    for name in ("notes.nc", "other.nc", "derived.nc", "."):
+        with pytest.raises(FileExistsError, match="choose another name"):
+            solution.save(tmp_path / name)
+    assert {path: path.read_bytes() for path in tmp_path.iterdir()} == before
+
+
+def test_an_interrupted_save_keeps_the_old_file(tmp_path, monkeypatch):
+    def interrupt(_):
+        raise KeyboardInterrupt
+
+    run().save(tmp_path / "run.nc")
+    monkeypatch.setattr(os, "fsync", interrupt)
+    with pytest.raises(KeyboardInterrupt):
+        run("cos(pi*x)").save(tmp_path / "run.nc")
+    assert os.listdir(tmp_path) == ["run.nc"]
+    np.testing.assert_array_equal(sl.load(tmp_path / "run.nc")(X), run()(X))

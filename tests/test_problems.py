@@ -28,8 +28,8 @@ def burgers(u0, operator=None, mesh=32, steps=20, T=0.05, **options):
 def test_the_sine_benchmark_has_its_published_slope():
     problem = sl.Problem("u", "-sin(pi*x)", nu="0.01/pi", T="1.6037/pi", domain=(-1, 1))
     mesh = sl.graded_mesh(400, ratio=20, domain=problem.domain)
-    solution = sl.solve(problem, sl.Hermite(5), mesh, 400, time_order=4)
-    assert solution(0, derivative=1) == pytest.approx(-152.00516, abs=2e-3)
+    solution = sl.solve(problem, sl.Hermite(5), mesh, 3000, time_order=4)
+    assert solution(0, derivative=1) == pytest.approx(-152.00516, abs=1e-4)
     assert sl.reference(problem)(0, derivative=1) == pytest.approx(-152.00516, abs=1e-4)
 
 

@@ -21,3 +21,19 @@ def hermite_interpolant(left: list, right: list, x: sp.Symbol, h: sp.Expr) -> sp
 
     terms = (left[k] * basis(k, z) + (-1) ** k * right[k] * basis(k, 1 - z) for k in range(s))
     return sp.Add(*(h**k * term for k, term in enumerate(terms)))
+
+
+def data(v: sp.Expr, s: int, x: sp.Symbol, point: sp.Expr) -> list:
+    """The value and s - 1 derivatives of v at a point."""
+    return [v.diff(x, k).subs(x, point) for k in range(s)]
+
+
+def hermite(v: sp.Expr, s: int, x: sp.Symbol, h: sp.Expr) -> sp.Expr:
+    """The Hermite interpolant of v on [0, h], of degree 2s - 1."""
+    return hermite_interpolant(data(v, s, x, 0), data(v, s, x, h), x, h)
+
+
+def square_integral(p: sp.Expr, t: sp.Symbol, lower: sp.Expr, upper: sp.Expr) -> sp.Expr:
+    """The integral of p^2, for a polynomial p in t. It is far quicker than `sympy.integrate`."""
+    antiderivative = (sp.Poly(p, t) ** 2).integrate().as_expr()
+    return antiderivative.subs(t, upper) - antiderivative.subs(t, lower)

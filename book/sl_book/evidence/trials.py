@@ -36,6 +36,16 @@ def rough_function(s: int, nodes: Array) -> tuple[Formula, Array]:
     return Formula(f"abs(sin(pi*(x - {c!r})))^({s} - 1/4)"), np.unique(points)
 
 
+def halvings(nodes: Array) -> list[Array]:
+    """The first three meshes with h <= 1/12 that halving every cell again and again gives."""
+    levels: list[Array] = []
+    while len(levels) < 3:
+        if np.diff(nodes).max() <= 1 / 12:
+            levels.append(nodes)
+        nodes = np.union1d(nodes, (nodes[1:] + nodes[:-1]) / 2)
+    return levels
+
+
 def front_problem(nu: float) -> Problem:
     """Burgers' equation with a sawtooth whose front, at x = 1/2, is about 16 nu wide."""
     if not 0 < nu <= 5e-3:

@@ -26,6 +26,11 @@ parts:
       - file: notebooks/figure_2
       - file: notebooks/figure_3
       - file: notebooks/reproduction
+  - caption: The proofs
+    numbered: 1
+    chapters:
+      - file: notebooks/proof_interpolation
+      - file: notebooks/proof_constants
   - caption: Beyond the paper
     numbered: 1
     chapters:

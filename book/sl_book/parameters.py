@@ -141,7 +141,7 @@ _READERS: dict[str, Reader] = {
     "operators": lambda value, name: list(dict.fromkeys(_list_of(_operator)(value, name))),
     "path": _optional(lambda value, name: parse(value, name, {"h": sp.Symbol("h")})),
     "residual_tol": _positive,
-    "s": _list_of(_whole(1, 4)),
+    "s": _list_of(_whole(1, 6)),
     "seed": _whole(0, 2**32),
     "spacing": _choice("uniform", "graded", "random"),
     "steps": _optional(_list_of(_whole(1, MAX_STEPS))),

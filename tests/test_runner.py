@@ -2,7 +2,9 @@
 
 import asyncio
 import os
+import signal
 import tempfile
+import threading
 import time
 from types import SimpleNamespace
 
@@ -74,6 +76,23 @@ def test_a_failure_stops_the_kernels_that_run(tmp_path, monkeypatch):
     with pytest.raises(ClickException, match="bad, cell 1: ZeroDivisionError"):
         runner.execute(book, tmp_path)
     assert not (tmp_path / "ended").exists()
+
+
+def test_a_ctrl_c_that_lands_on_a_worker_stops_the_run(tmp_path, monkeypatch):
+    stopped, waits = threading.Event(), []
+
+    def execute(*_):
+        time.sleep(0.3)  # until the main thread is waiting
+        signal.pthread_kill(threading.get_ident(), signal.SIGUSR1)
+        waits.append(stopped.wait(30))
+
+    monkeypatch.setattr(runner, "_execute", execute)
+    monkeypatch.setattr(processes.Processes, "stop", lambda _: stopped.set())
+    previous = signal.signal(signal.SIGUSR1, signal.default_int_handler)
+    with pytest.raises(KeyboardInterrupt):
+        runner.execute(notebooks(only=[]), tmp_path)
+    signal.signal(signal.SIGUSR1, previous)
+    assert waits == [True]
 
 
 def test_nothing_starts_after_a_failure(tmp_path, monkeypatch, started):

@@ -62,8 +62,14 @@ class Processes:
     def compile_solver(self) -> None:
         """Fill the solver's cache. If there is anything to compile, the solver says so."""
         command = [sys.executable, "-W", "ignore", "-c", _TINY_SOLVES]
-        with subprocess.Popen(command, cwd=self.folder, env=self.environment) as process:
-            self._watch(process)
+        process = subprocess.Popen(
+            command,
+            cwd=self.folder,
+            env=self.environment,
+            start_new_session=True,  # so that Ctrl-C comes to us alone, and prints no traceback
+        )
+        self._watch(process)
+        process.wait()
 
     def kernel_manager(self, sockets: str) -> type[AsyncKernelManager]:
         """A class and not an instance, since nbclient closes only a manager of its own making."""

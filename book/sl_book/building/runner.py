@@ -106,7 +106,8 @@ def _as_they_finish(
                 for name in ready[: size - len(running)]:
                     waiting.remove(name)
                     running.add(pool.submit(_execute, name, notebooks[name], processes, with_bars))
-                done, running = wait(running, return_when=FIRST_COMPLETED)
+                # Wake often: a Ctrl-C that lands on another thread does not end this wait.
+                done, running = wait(running, timeout=0.2, return_when=FIRST_COMPLETED)
                 yield from (future.result() for future in done if future is not compiler)
         finally:
             processes.stop()

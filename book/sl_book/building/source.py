@@ -17,7 +17,7 @@ from sl_book.building import scan
 PACKAGE = Path(__file__).parents[1]
 SHIPPED = PACKAGE / "_book" if (PACKAGE / "_book").is_dir() else PACKAGE.parents[1]
 _CONTENTS = ("_config.yml", "_toc.yml", "book", "notebooks")
-_NOT_BOOK = ("output", "sl_book")
+_NOT_BOOK = ("_build", "output", "sl_book")
 
 
 def book_root() -> Path:

@@ -40,8 +40,10 @@ class Relay:
     def write(self, text: str) -> None:
         if self.with_bars:
             click.echo(text, err=True, nl=False)
-        elif message := without_bars(text).strip():
-            click.echo(f"{self.name}: {message}", err=True)
+            return
+        for line in without_bars(text).splitlines():
+            if line.strip():
+                click.echo(f"{self.name}: {line}", err=True)
 
     def flush(self) -> None:
         """`click.echo` has flushed already."""

@@ -13,9 +13,13 @@ _COORDINATES = re.compile(r' (?:d|x|y)="[^"]*"')
 _FRAMES_AND_SLIDER = re.compile(
     r'<img class="frame"[^>]*>|<label>[^<]*<input type="range".*?</label>'
 )
+_UNUSED_IDS = re.compile(r'(?<=<g) id="(?:line2d|patch|text|xtick|ytick)_\d+"')
+# Names and punctuation in code have the colour of plain text. Their tags are a third of a page.
+_PLAIN_TOKENS = re.compile(r'<span class="[np]">([^<]*)</span>')
 _MATHJAX_IN_USE = ("tex-chtml.js", "input/tex/extensions/", "output/chtml/fonts/woff-v2/")
 _UNUSED = [
     "_static/locales/*/*/*",
+    "_static/mathjax/input/tex/extensions/all-packages.js",
     "_static/s*/*.map",
     "_static/vendor/fontawesome/webfonts/*.ttf",  # every browser takes the .woff2
 ]
@@ -49,6 +53,7 @@ def _compact(svg: str) -> str:
     if 'id="figure_1"' not in svg:  # another program's, in units that we do not know
         return svg
     svg = re.sub(r" *\n *", " ", svg).replace("> <", "><")
+    svg = _UNUSED_IDS.sub("", svg)
     return _COORDINATES.sub(lambda found: re.sub(r"(\.\d\d)\d+", r"\1", found[0]), svg)
 
 
@@ -74,7 +79,7 @@ def prune(html: Path) -> None:
         path.unlink()
 
     for page in html.rglob("*.html"):
-        text = page.read_text(encoding="utf-8")
+        text = _PLAIN_TOKENS.sub(r"\1", page.read_text(encoding="utf-8"))
         text = re.sub(rf"<script [^>]*{re.escape(_ICON_SCRIPT)}[^>]*></script>", "", text)
         for old, new in moved.items():
             text = text.replace(old, new)

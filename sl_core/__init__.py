@@ -1,5 +1,6 @@
 """Fully semi-Lagrangian schemes for u_t + f(u) u_x = nu u_xx on a periodic interval."""
 
+# ruff: noqa: F401  (what is imported here is the public interface)
 from sl_core import _released
 from sl_core.checks import AccuracyWarning, SolverError
 from sl_core.formulas import Formula
@@ -18,33 +19,4 @@ from sl_core.storage import load
 from sl_core.studies import Run, convergence, error
 
 _released.install()
-
-__all__ = [
-    "AccuracyWarning",
-    "Advection",
-    "Diffusion",
-    "Formula",
-    "Function",
-    "Hermite",
-    "Interpolation",
-    "PiecewisePolynomial",
-    "Problem",
-    "Run",
-    "Solution",
-    "SolverError",
-    "Spline",
-    "convergence",
-    "error",
-    "graded_mesh",
-    "l2_norm",
-    "load",
-    "mesh_nodes",
-    "paper_problem",
-    "predict",
-    "random_mesh",
-    "reference",
-    "seminorm",
-    "solve",
-    "star_norm",
-    "weighted_norm",
-]
+__all__ = [name for name, value in globals().items() if callable(value) and name[0] != "_"]

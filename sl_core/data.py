@@ -61,9 +61,9 @@ def _stencil(order: int) -> dict[int, Array]:
 class Restart(Data):
     """An earlier solution, taken at the time `start` since the first run began."""
 
-    def __init__(self, earlier: PiecewisePolynomial, start: float) -> None:
+    def __init__(self, earlier: PiecewisePolynomial, domain: Domain, start: float) -> None:
         self.earlier, self.start = PiecewisePolynomial(earlier.edges, earlier.pieces), start
-        super().__init__(self.earlier, earlier.domain)
+        super().__init__(self.earlier, domain)
 
     def __repr__(self) -> str:
         return f"the solution at t = {self.start:g} of an earlier run"
@@ -78,7 +78,8 @@ class Samples(Data):
     """Values at a + (b - a) j / N, joined by a trigonometric polynomial or, if rough, by lines."""
 
     def __init__(self, samples: Array, domain: Domain) -> None:
-        from scipy.interpolate import make_interp_spline  # slow to import
+        from scipy.interpolate import make_interp_spline  # these two are slow to import
+        from scipy.signal import resample
 
         self.samples, self.nodes = samples, mesh_nodes(len(samples), domain=domain)[:-1]
         if _roughness(samples) > _ROUGH:
@@ -87,10 +88,7 @@ class Samples(Data):
             return
         # A spline through the polynomial on a finer grid is as accurate, and quick to evaluate.
         points = len(samples) * math.ceil(8192 / len(samples))
-        spectrum = np.fft.rfft(samples, norm="forward")
-        if len(samples) % 2 == 0 and points > len(samples):
-            spectrum[-1] /= 2  # this mode stood for both signs of its frequency
-        fine = np.fft.irfft(spectrum, points, norm="forward")
+        fine = resample(samples, points)
         grid, closed = mesh_nodes(points, domain=domain), np.append(fine, fine[0])
         super().__init__(make_interp_spline(grid, closed, k=7, bc_type="periodic"), domain)
 
@@ -131,7 +129,7 @@ def from_samples(given: Any, domain: Domain) -> Samples:
 
 
 def _repeats_first_point(samples: Array) -> bool:
-    """The ends agree far better than their neighbours do, and the last is no help to smoothness."""
+    """The ends agree far better than their neighbours do, and the rest are as smooth alone."""
     beside = max(abs(samples[1] - samples[0]), abs(samples[-1] - samples[-2]))
     ends_agree = abs(samples[-1] - samples[0]) < 1e-3 * beside
-    return ends_agree and _roughness(samples[:-1]) < 2 * _roughness(samples) + 1e-9
+    return ends_agree and _roughness(samples[:-1]) < min(_ROUGH, 2 * _roughness(samples) + 1e-9)

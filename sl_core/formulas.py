@@ -45,6 +45,11 @@ class Formula(Function):
         rows = taylor_expressions(self.expression, self.variable, order)
         return evaluate(rows, (self.variable,), wrap(x, self.domain) if self.domain else x)
 
+    def wavelengths(self) -> list[float]:
+        """The periods of the sines and cosines in the formula."""
+        rates = [wave.args[0].diff(self.variable) for wave in self.expression.atoms(sp.sin, sp.cos)]
+        return [2 * np.pi / abs(float(rate)) for rate in rates if rate.is_number and rate != 0]
+
 
 @lru_cache(maxsize=1024)
 def taylor_expressions(expression: sp.Expr, variable: sp.Symbol, order: int) -> tuple[sp.Expr, ...]:

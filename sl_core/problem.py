@@ -1,6 +1,7 @@
 """The initial value problem."""
 
 from dataclasses import FrozenInstanceError, dataclass
+from html import escape
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -8,12 +9,11 @@ import sympy as sp
 
 from sl_core.checks import positive_number
 from sl_core.data import Data, Restart, Samples, from_samples
-from sl_core.display import facts_table
 from sl_core.formulas import Formula, derivative, evaluate, t, u, x
 from sl_core.functions import UNIT, Domain, Function, shared_domain
 from sl_core.mesh import read_domain
 from sl_core.parser import as_text, constant, parse
-from sl_core.survey import survey, warn_of_join, wavelengths
+from sl_core.survey import Survey, warn_of_join
 
 Source: TypeAlias = str | float | sp.Expr | Formula
 
@@ -67,13 +67,14 @@ class Problem:
         velocity = self._read(f, "f", u) if flux is None else self._read(flux, "flux", u)
         self.f = Formula.parsed(velocity if flux is None else derivative(velocity, u), "u")
         self.u0 = self._read_data(u0)
-        self.initial = survey(self.u0, self.f, self.domain)
+        self.initial = Survey(self.u0, self.f, self.domain)
+        self.breaking_time = self.initial.breaking_time
         self.exact = None if exact is None else self._read(exact, "exact", x, t)
         if self.exact is not None:
             self._check_exact_solution(self.exact)
         if isinstance(self.u0, Formula):
             formula = Formula.parsed(self.u0.expression, "x")
-            warn_of_join(formula, self.domain, wavelengths(formula.expression, x))
+            warn_of_join(formula, self.domain, formula.wavelengths())
         elif type(self.u0) is Data:
             warn_of_join(lambda x: self.u0.values_at(x) + 0 * x, self.domain, [2 * np.pi])
 
@@ -81,11 +82,6 @@ class Problem:
         if name in vars(self):  # what has been worked out from the old value would be kept
             raise FrozenInstanceError(f"A Problem cannot change: make another with the new {name}.")
         super().__setattr__(name, value)
-
-    @property
-    def breaking_time(self) -> float:
-        """When characteristics first cross, so that with nu = 0 a shock forms."""
-        return self.initial.breaking_time
 
     def facts(self) -> dict[str, Any]:
         """The problem in plain text and numbers, as a saved solution records it."""
@@ -117,8 +113,8 @@ class Problem:
         if isinstance(u0, Function):
             shared_domain(u0.domain, self.domain)
         if isinstance(u0, Solution):
-            return Restart(u0, u0.problem.facts().get("start_time", 0.0) + u0.time)
-        if isinstance(u0, Data):
+            return Restart(u0, self.domain, u0.problem.facts().get("start_time", 0.0) + u0.time)
+        if isinstance(u0, Data) and u0.domain == self.domain:
             return u0
         try:
             u0(np.linspace(*self.domain, 4)[1:3])
@@ -149,3 +145,10 @@ class Problem:
                     f"The exact solution does not {duty} (it is off by {defect:.2g}): "
                     "correct it, or leave it out to use a spectral reference."
                 )
+
+
+def facts_table(facts: dict[str, Any]) -> str:
+    """How a problem or a solution shows itself in a notebook."""
+    texts = {k: f"{v:.6g}" if isinstance(v, float) else escape(str(v)) for k, v in facts.items()}
+    rows = [f"<tr><th>{name}</th><td>{text}</td></tr>" for name, text in texts.items()]
+    return f"<table>{''.join(rows)}</table>"

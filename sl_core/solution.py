@@ -7,10 +7,9 @@ from typing import Any
 import numpy as np
 
 from sl_core.checks import warn
-from sl_core.display import facts_table, sketch
 from sl_core.functions import Array, PiecewisePolynomial
 from sl_core.interpolation import Family
-from sl_core.problem import Problem
+from sl_core.problem import Problem, facts_table
 
 _TOLERANCE = 0.02  # of the size of u0: a larger drift or overshoot shows in a plot
 _BLOCK = 2**13  # cells measured at a time, so that a large mesh needs no more memory
@@ -54,14 +53,14 @@ class Solution(PiecewisePolynomial):
     @property
     def mean_drift(self) -> float:
         """The mean, less that of u0. For the exact solution it is zero."""
-        return self.mean - self.problem.initial.mean
+        return float(self.mean - self.problem.initial.mean)
 
     @property
     def overshoot(self) -> float:
         """How far the values leave the range of u0, over its width. For the exact solution, 0."""
         _, lowest, highest = self._mean_and_range
         initial = self.problem.initial
-        return max(0.0, highest - initial.highest, initial.lowest - lowest) / initial.width
+        return float(max(0, highest - initial.highest, initial.lowest - lowest) / initial.width)
 
     def facts(self) -> dict[str, Any]:
         """The problem and the run in plain text and numbers, as `save` records them."""
@@ -82,7 +81,7 @@ class Solution(PiecewisePolynomial):
         return f"<Solution at t = {self.time:g} by {run}, of {self.problem}>"
 
     def _repr_html_(self) -> str:
-        return sketch(self(np.linspace(*self.domain, 351))) + facts_table(self.facts())
+        return facts_table(self.facts())
 
     @cached_property
     def _mean_and_range(self) -> tuple[float, float, float]:

@@ -41,11 +41,7 @@ class Run(NamedTuple):
 
 
 def convergence(
-    problem: Problem,
-    cases: Iterable[Case],
-    *,
-    executor: Executor | None = None,
-    **options: Any,
+    problem: Problem, cases: Iterable[Case], *, executor: Executor | None = None, **options: Any
 ) -> list[Run]:
     """Solve for each (operator, mesh, steps), in order. Other keywords go to `solve`.
 
@@ -56,8 +52,9 @@ def convergence(
     >>> round(runs[0].error / runs[1].error, 1)
     4.1
     """
-    cases, run = list(cases), partial(_solve, problem, options)
+    cases = list(cases)
     exact = reference(problem)  # first, so that a refusal comes before the work
+    run = partial(_solve, problem, options)
     solutions = executor.map(run, cases) if executor else map(run, cases)
     return [
         Run(operator, len(u.nodes), steps, float(np.diff(u.edges).max()), u.dt, error(u, exact))
@@ -65,7 +62,7 @@ def convergence(
     ]
 
 
-def _solve(problem: Problem, options: dict[str, Any], case: Case) -> Any:
+def _solve(problem: Problem, options: dict[str, Any], case: Case) -> Solution:
     return solve(problem, *case, **options)
 
 

@@ -32,15 +32,28 @@ def test_derivatives_of_the_spectral_reference():
 def test_kinked_data_give_the_heat_series():
     x, k = np.linspace(0, 1, 21), np.arange(1, 60)[:, None]
     modes = np.cos(2 * np.pi * k * x) * np.exp(-0.005 * (2 * np.pi * k) ** 2) / (np.pi * k) ** 2
-    u = sl.reference(sl.Problem("0", "x*(1 - x)", nu=0.01, T=0.5))
+    with pytest.warns(sl.AccuracyWarning, match="kink"):
+        u = sl.reference(sl.Problem("0", "x*(1 - x)", nu=0.01, T=0.5))
     np.testing.assert_allclose(u(x), 1 / 6 - modes.sum(axis=0), rtol=0, atol=1e-8)
 
 
+def test_characteristics_give_the_reference_on_any_period():
+    x, problem = np.linspace(-9, 9, 37), sl.Problem("u", np.sin, nu=0, T=0.9, domain=("-pi", "pi"))
+    u = sl.reference(problem)(x)
+    np.testing.assert_allclose(u, np.sin(x - 0.9 * u), atol=1e-13)
+
+
 @pytest.mark.parametrize(
-    "u0, nu", [("sin(2*pi*x)", 0), ("sin(2*pi*x)", 1e-7), ("sign(sin(2*pi*x))", 1e-3)]
+    "u0, nu, cause",
+    [
+        ("sin(2*pi*x)", 0, "shock forms at t = 0.1592"),
+        ("sin(2*pi*x)", 1e-4, "too fine"),
+        ("sin(2*pi*x)", 1e-7, "too fine"),
+        ("sign(sin(2*pi*x))", 1e-2, "disagree"),
+    ],
 )
-def test_a_poor_reference_is_refused(u0, nu):
-    with pytest.raises(sl.SolverError, match="No reference solution"):
+def test_a_poor_reference_is_refused(u0, nu, cause):
+    with pytest.raises(sl.SolverError, match=f"No reference solution.*{cause}"):
         sl.reference(sl.Problem("u", u0, nu, 0.5))
 
 

@@ -27,6 +27,8 @@ def tex(term: z3.ExprRef) -> str:
         return term.as_string()
     if z3.is_const(term):
         return term.decl().name()
+    if kind == z3.Z3_OP_GE and not z3.is_rational_value(parts[1]):  # the smaller side goes first
+        return tex(parts[1] <= parts[0])
     if kind in _RELATIONS:
         return _RELATIONS[kind].join(map(tex, parts))
     if kind == z3.Z3_OP_DIV:

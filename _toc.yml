@@ -50,6 +50,7 @@ parts:
       - file: book/errata
       - file: book/notation
       - file: book/running
+      - file: book/problems
       - file: book/api
       - file: book/benchmarks
       - file: book/contributing

@@ -32,8 +32,14 @@ class Where(sp.Function):
         return rf"\left({cases}\right)" + (f"^{{{exp}}}" if exp else "")
 
 
-class Floor(sp.floor):
+class Floor(sp.Function):
     """The largest whole number that is not above the argument."""
+
+    is_extended_real = True
+
+    @classmethod
+    def eval(cls, a: sp.Expr) -> sp.Expr | None:
+        return sp.Integer(float(a) // 1) if a.is_number else None
 
     def _eval_derivative(self, variable: sp.Symbol) -> sp.Expr:
         return sp.S.Zero

@@ -12,7 +12,7 @@ _SPELLINGS = {  # a pattern, and what replaces it
     r"[×·⋅∗]|\.\*": "*",
     r"÷|\./": "/",
     r"\b(np|numpy|math|sp|sympy)\.": "",
-    "π": " pi ",
+    r"π|(?<![A-Za-z])(Pi|PI|pi)(?=[xtu]?\b)": " pi ",
     "ν": " nu ",
     "≤": "<=",
     "≥": ">=",
@@ -47,7 +47,8 @@ def syntax_tree(text: str, variables: Container[str]) -> ast.expr:
             _refuse_if_ambiguous(node, code)
         is_list = isinstance(node, ast.Tuple) and node is tree
         is_long_call = isinstance(node, ast.Call) and len(node.args) > 2
-        if (is_list or is_long_call and "where" not in code) and re.search(r"\d,\d", text):
+        is_long_list = is_long_call and ast.unparse(node).lower().startswith(("min", "max"))
+        if (is_list or is_long_list) and re.search(r"\d,\d", text):
             raise ValueError("write 0.5 with a decimal point, and a space after any other comma")
     return tree
 

@@ -33,7 +33,7 @@ _CALLS: dict[str, Callable[..., sp.Expr]] = {
     **FUNCTIONS,
     "min": lambda *values: reduce(lambda a, b: Where(b - a, a, b), values),
     "max": lambda *values: reduce(lambda a, b: Where(a - b, a, b), values),
-    "mod": lambda a, b: a - b * Floor(a / b),
+    "mod": lambda a, b: a - b * Floor(_tamed(a / b)),
     "where": choose,
 }
 _ARGUMENTS = {"heaviside": [1, 2], "min": [2, 3], "max": [2, 3], "mod": [2], "where": [3]}
@@ -75,7 +75,7 @@ def as_text(formula: object, name: str) -> str:
     if isinstance(formula, bool) or not isinstance(formula, str | Real | sp.Expr):
         raise TypeError(f"{name} must be a formula, as text or in sympy, not {formula!r}.")
     if isinstance(formula, sp.Expr):
-        formula = formula.xreplace({a: sp.Float(a, 17) for a in formula.atoms(sp.Float)})
+        formula = formula.xreplace({a: sp.Float(repr(float(a))) for a in formula.atoms(sp.Float)})
     return str(formula)
 
 
@@ -119,14 +119,12 @@ def _translate(node: ast.expr, names: Mapping[str, sp.Expr], nesting: int) -> sp
             links = zip(ops, pairwise(map(inner, [node.left, *node.comparators])), strict=True)
             return _tamed(sp.Mul(*[_OPERATIONS[type(op)](*sides) for op, sides in links]))
         case ast.Call(func=ast.Name(id="Piecewise"), args=cases):
-            result = sp.nan
+            result = sp.nan  # where no case holds
             for case in reversed(cases):
                 if not isinstance(case, ast.Tuple) or len(case.elts) != 2:
                     raise ValueError("write Piecewise((value, condition), ..., (value, True))")
                 value, condition = map(inner, case.elts)
                 result = choose(condition, value, result)
-            if result.has(sp.nan):
-                raise ValueError("end the Piecewise with a case (value, True)")
             return _tamed(result)
         case ast.Call(func=ast.Name(id=word), args=arguments) if _spelt(word) in _CALLS:
             if len(arguments) not in _ARGUMENTS.get(_spelt(word), [1]):
@@ -158,7 +156,7 @@ def _tamed(expression: sp.Expr) -> sp.Expr:
         raise ValueError("it has too many terms")
     long = [a for a in expression.atoms(sp.Rational) if max(abs(a.p), a.q) > _MAX_EXACT]
     expression = expression.xreplace({a: sp.Float(a, 17) for a in long})
-    for part in [expression] if expression.is_number else expression.atoms(sp.Number):
+    for part in [expression] if expression.is_number else expression.atoms(sp.Number) - {sp.nan}:
         value = complex(part) if part.is_finite else cmath.inf
         if not cmath.isfinite(value) or value.imag:
             raise ValueError("a part of it is too large, infinite or not real; check its constants")

@@ -32,6 +32,8 @@ class Problem:
         flux: In place of f, the F of u_t + F(u)_x = nu u_xx. Then f is F'.
         domain: One period (a, b). By default it is that of u0, if it has one, and else (0, 1).
 
+    Its `breaking_time` is when characteristics first cross, so that with nu = 0 a shock forms.
+
     >>> ring = Problem(flux="u(1 - u)", u0="0.3 + sin(x)/4", nu=0, T=1, domain=(0, "2 pi"))
     >>> ring.f, round(ring.breaking_time, 6)
     (Formula('1 - 2*u', variable='u'), 2.0)
@@ -64,11 +66,13 @@ class Problem:
         inherited = u0.domain if isinstance(u0, Function) else None
         self.domain = (inherited or UNIT) if domain is None else read_domain(domain)
         self._texts: dict[str, str] = {}  # the formulas as they were written
-        velocity = self._read(f, "f", u) if flux is None else self._read(flux, "flux", u)
-        self.f = Formula.parsed(velocity if flux is None else derivative(velocity, u), "u")
+        given = self._read(f, "f", u) if flux is None else self._read(flux, "flux", u)
+        self.f = Formula.parsed(given if flux is None else derivative(given, u), "u")
         self.u0 = self._read_data(u0)
         self.initial = Survey(self.u0, self.f, self.domain)
         self.breaking_time = self.initial.breaking_time
+        if flux is not None:
+            self._check_flux(Formula.parsed(given, "u"))
         self.exact = None if exact is None else self._read(exact, "exact", x, t)
         if self.exact is not None:
             self._check_exact_solution(self.exact)
@@ -121,6 +125,12 @@ class Problem:
         except (TypeError, ValueError):  # it takes one number at a time
             u0 = np.vectorize(u0, otypes=[float])
         return Data(u0, self.domain)
+
+    def _check_flux(self, flux: Formula) -> None:
+        levels, step = np.linspace(self.initial.lowest, self.initial.highest, 4096, retstep=True)
+        values, fastest = flux(levels), np.abs(self.f(levels)).max()
+        if np.abs(np.diff(values)).max() > 2 * fastest * step + 1e-12 * np.abs(values).max():
+            raise ValueError("The flux jumps within the range of u0: give a continuous one.")
 
     def _check_exact_solution(self, exact: sp.Expr) -> None:
         a, b = self.domain

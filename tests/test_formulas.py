@@ -70,7 +70,8 @@ def test_any_text_is_a_formula_in_x_or_a_value_error(text):
         ("sqrt(u, 0)", "cannot take 2"),
         ("min(u, 0,5)", "decimal point"),
         ("sin(0,5*u)", "commas"),
-        ("Piecewise((1, u > 0))", "value, True"),
+        ("Piecewise((1, u > 0))", "not finite at u"),
+        ("mod(u, 0)", "infinite"),
         ("Piecewise(1, u > 0)", "value, True"),
         ("max(u, sin(" * 9 + "u" + "))" * 9 + "/0", "infinite"),
         ("max(u, " * 16 + "1" + ")" * 16, "too many"),
@@ -123,6 +124,8 @@ SPELLINGS = {
     "(x ≤ 0.25) | (x >= 0.5)": 1 - HAT,
     "Piecewise((1, (x>0.25) & (x<0.5)), (0, True))": HAT,
     "Piecewise((0, x <= 0), (sqrt(x), x < 1), (2, True))": np.where(X < 1, X.clip(0) ** 0.5, 2),
+    "Piecewise((0,x<=0.25),(1,0.25<x<0.5),(0,True))": HAT,
+    "sin(2Pix)": SINE,
     "np.where((x>0.25)*(x<0.5), 2, 1)": 1 + HAT,
     "heaviside(x-0.25) - heaviside(x-0.5)": HAT + np.isin(X, [0.25, 0.5]) / 2,
     "np.heaviside(x, 0)": 1.0 * (X > 0),
@@ -141,6 +144,10 @@ def test_a_formula_is_read_as_people_write_it(text):
     between, step = X + 0.013, 1e-6
     slopes = (formula(between + step) - formula(between - step)) / (2 * step)
     np.testing.assert_allclose(formula(between, derivative=1), slopes, atol=1e-7)
+
+
+def test_cases_that_cover_everything_need_no_default():
+    np.testing.assert_array_equal(sl.Formula("Piecewise((0, x < 0), (x, x >= 0))")(X), X.clip(0))
 
 
 def test_sympy_expressions_may_have_cases():

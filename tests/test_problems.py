@@ -3,6 +3,8 @@
 import dataclasses
 import math
 import pickle
+import re
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -239,6 +241,11 @@ def test_a_flux_is_differentiated(flux, f):
         sl.Problem(f, TRAFFIC, 0.01, 0.05, flux=flux)
 
 
+def test_a_flux_that_jumps_is_refused():
+    with pytest.raises(ValueError, match="flux jumps"):
+        sl.Problem(flux="u (u > 0.5)", u0=SINE, nu=0.01, T=0.1)
+
+
 def test_a_run_past_the_shock_warns():
     problem = sl.Problem("u", f"0.5 + {SINE}", nu=0, T=0.5)
     with pytest.warns(sl.AccuracyWarning, match=r"t = 0.1592.*from 0.5 to 0.255.*positive nu"):
@@ -286,3 +293,12 @@ def test_a_solution_shows_itself():
     for shown in (repr(solution), solution._repr_html_()):
         assert all(fact in shown for fact in ("Hermite", "32", "0.05", "sin(2πx)"))
     assert "(x&lt;0.5)" in solution.problem._repr_html_()
+
+
+def test_the_examples_of_the_manual_run(tmp_path, monkeypatch):
+    page = (Path(__file__).parents[1] / "book/problems.md").read_text(encoding="utf-8")
+    monkeypatch.chdir(tmp_path)
+    names = {}
+    exec("".join(re.findall(r"```python\n(.*?)```", page, re.DOTALL)), names)
+    assert (names["result"].time, names["result"].facts()["start_time"]) == (0.25, 0.25)
+    np.testing.assert_array_equal(names["values"], names["solution"].snapshots[1].values)

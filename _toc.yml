@@ -40,6 +40,7 @@ parts:
     numbered: 1
     chapters:
       - file: notebooks/your_problem
+      - file: notebooks/gallery
       - file: notebooks/limits
       - file: notebooks/second_order
       - file: notebooks/higher_order

@@ -3,15 +3,18 @@
 import re
 from collections.abc import Callable
 from difflib import get_close_matches
+from functools import partial
 from typing import Any
 
 import numpy as np
 import sympy as sp
 
+from sl_book.initial_data import initial_data
 from sl_core.checks import MAX_STEPS, positive_number, whole_number
-from sl_core.functions import Array
+from sl_core.functions import UNIT, Array, Domain
 from sl_core.interpolation import Family, Hermite, Spline
-from sl_core.mesh import mesh_nodes
+from sl_core.mesh import mesh_nodes, read_domain
+from sl_core.operators import checked_time_order
 from sl_core.parser import parse
 
 Reader = Callable[[Any, str], Any]
@@ -25,7 +28,15 @@ def read(**given: Any) -> list[Any]:
     >>> read(nu="1e-3", meshes="[20, 1/40]", operator="Cubic Hermite")
     [0.001, [20, 40], Hermite(degree=3)]
     """
-    return [_READERS[name](value, name) for name, value in given.items()]
+    domain = _optional(_domain)(given.get("domain"), "domain")
+    readers: dict[str, Reader] = (
+        _READERS
+        | {  # these two depend on the domain, if one is given beside them
+            "meshes": partial(_meshes, domain=domain or UNIT),
+            "u0": lambda value, _: initial_data(value, domain),
+        }
+    )
+    return [readers[name](value, name) for name, value in given.items()]
 
 
 def label(operator: Family) -> str:
@@ -59,10 +70,14 @@ def _whole(least: int, most: int) -> Reader:
     return reader
 
 
+def _unbracketed(text: str) -> str:
+    return re.sub(r"^[\[(](.*)[\])]$", r"\1", text.strip(), flags=re.DOTALL)
+
+
 def _items(value: Any, name: str) -> list[Any]:
     """A list, from a list, a single value, or text such as "[20, 40]", "20,40" or "20 40"."""
     if isinstance(value, str):
-        text = re.sub(r"^[\[(](.*)[\])]$", r"\1", value.strip(), flags=re.DOTALL)
+        text = _unbracketed(value)
         if re.search(r"(?<![\d.])0,\d+(?![\d./])|\d,0\d", text):
             raise ValueError(
                 f"{name} = {value!r} seems to have a comma inside a number: write 0.5 or 1000, "
@@ -95,23 +110,37 @@ def _choice(*options: str) -> Reader:
     return reader
 
 
-def _mesh(value: Any, name: str) -> int | Array:
-    """A number of cells, the width of a cell, or a list of nodes."""
+def _domain(value: Any, name: str) -> Domain:
+    """Two ends, as a list or as text such as "[-1, 1]", "0,2*pi", "0 to 2 pi" or "-1 1"."""
+    if isinstance(value, str):
+        text = _unbracketed(value)
+        ends = re.split(r"[,;]|\bto\b", text)
+        value = [end.strip(" '\"") for end in (ends if len(ends) > 1 else text.split())]
+    return read_domain(value)
+
+
+def _mesh(value: Any, name: str, domain: Domain = UNIT) -> int | Array:
+    """A number of cells, the width of a cell if below 1, or a list of nodes."""
     numbers = _list_of(_number)(value, name)
     if len(numbers) > 1:
-        return mesh_nodes(numbers)
-    cells = 1 / numbers[0] if 0 < numbers[0] < 1 else numbers[0]
+        return mesh_nodes(numbers, domain=domain)
+    [number] = numbers
+    cells = (domain[1] - domain[0]) / number if 0 < number < 1 else number
     if abs(cells - np.rint(cells)) > 1e-6:
-        raise ValueError(f"{name} needs a whole number of cells, or a width like 1/320: {value}.")
+        raise ValueError(
+            f"{name} needs a whole number of cells, or a width that divides the domain: {value}."
+        )
     return len(mesh_nodes(round(min(cells, 1e18)))) - 1
 
 
-def _meshes(value: Any, name: str) -> list[int | Array]:
+def _meshes(value: Any, name: str, domain: Domain) -> list[int | Array]:
     if isinstance(value, str) and re.match(r"\s*\[\s*\[", value):
         value = re.findall(r"\[[^\[\]]*\]", value)
     items = _items(value, name)
-    is_one_list_of_nodes = str(items[0]) in ("0", "0.0") and len(items) > 1
-    return [_mesh(item, name) for item in ([items] if is_one_list_of_nodes else items)]
+    is_flat = np.ndim(items[0]) == 0 and not re.search(r"[\[,;]|\d\s+\d", str(items[0]))
+    if is_flat and len(items) > 1 and _number(items[0], name) == domain[0]:  # one list of nodes
+        items = [items]
+    return [_mesh(item, name, domain) for item in items]
 
 
 def _operator(value: Any, name: str) -> Family:
@@ -130,22 +159,24 @@ def _operator(value: Any, name: str) -> Family:
 _READERS: dict[str, Reader] = {
     "A": _number,
     "T": _positive,
+    "domain": _optional(_domain),
     "dt": _positive,
     "effort": _whole(1, 10**9),
     "family": _list_of(lambda value, name: FAMILIES[_choice(*FAMILIES)(value, name)]),
-    "exact": _optional(lambda value, _: value),  # `Problem` reads the formulas
+    **dict.fromkeys(["exact", "f", "flux"], _optional(lambda value, _: value)),  # for `Problem`
     "mesh": lambda value, name: mesh_nodes(_mesh(value, name)),
-    "meshes": _meshes,
     "nu": _positive,
     "operator": _operator,
     "operators": lambda value, name: list(dict.fromkeys(_list_of(_operator)(value, name))),
     "path": _optional(lambda value, name: parse(value, name, {"h": sp.Symbol("h")})),
+    "refinement": _whole(1, 16),
     "residual_tol": _positive,
     "s": _list_of(_whole(1, 6)),
     "seed": _whole(0, 2**32),
     "spacing": _choice("uniform", "graded", "random"),
     "steps": _optional(_list_of(_whole(1, MAX_STEPS))),
-    "time_order": _whole(1, 2),
+    "time_order": lambda value, name: checked_time_order(_whole(1, 6)(value, name)),
+    "tolerance": _optional(_positive),
 }
 
 

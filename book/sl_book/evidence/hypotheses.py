@@ -1,19 +1,20 @@
 """Whether the paper's theorems cover a reader's problem, and how long a step it allows."""
 
 import math
+import warnings
 
 import numpy as np
 import sympy as sp
 
 from sl_book.evidence.smoothness import continuous_derivatives
-from sl_core.checks import SolverError
+from sl_core.checks import AccuracyWarning, SolverError
 from sl_core.formulas import Formula, x
+from sl_core.functions import Function
 from sl_core.interpolation import Family
 from sl_core.mesh import Mesh
 from sl_core.norms import quadrature
 from sl_core.problem import Problem
 from sl_core.solver import Solution, solve
-from sl_core.spectral import reference
 from sl_core.studies import Run, orders
 
 
@@ -28,27 +29,32 @@ def steepness(solution: Solution) -> float:
 
 def safe_steps(problem: Problem, operator: Family, mesh: Mesh, time_order: int) -> int:
     """A number of steps, at least 8, that meets Lemma 2.1 on a trial run."""
-    reference(problem)  # if a shock forms, this says so, and no number of steps would do
-    steps, times = 8, np.linspace(0, problem.T, 33)
+    times = np.linspace(0, problem.T, 33)
+    steps = 8
     while True:
         try:
-            trial = solve(problem, operator, mesh, steps, time_order=time_order, snapshots=times)
+            with warnings.catch_warnings(action="ignore", category=AccuracyWarning):
+                trial = solve(
+                    problem, operator, mesh, steps, time_order=time_order, snapshots=times
+                )
             return max(steps, math.ceil(4 * problem.T * steepness(trial)))
         except SolverError:
-            if (steps := 2 * steps) > 2**16:
+            steps *= 2
+            if steps > 2**16:
                 raise
 
 
 def examine(solution: Solution, runs: list[Run], time_order: int) -> list[tuple[str, str, str]]:
     """Rows of (hypothesis, "yes" or "no", reason). `solution` is the finest run, with snapshots."""
     problem, s = solution.problem, runs[0].operator.s
-    values = problem.u0(np.linspace(0, 1, 1025))  # by the maximum principle, all that u takes
-    sweep = values.min() + np.ptp(values) * sp.sin(sp.pi * x) ** 2
-    f_on_range = Formula(problem.f.expression.subs(problem.f.variable, sweep))
+    lowest, highest = problem.initial.lowest, problem.initial.highest  # u keeps between these
+    sweep = lowest + (highest - lowest) * sp.sin(sp.pi * x) ** 2
+    f_on_range = Formula.parsed(problem.f.expression.subs(problem.f.variable, sweep), "x")
+    needed = max(s + 4, 2 * s)
     powers = orders([run.h for run in runs], [run.dt for run in runs])
-    power, needed = powers[-1] if len(powers) else math.nan, max(s + 4, 2 * s)
-    limit = 1 / (3 * steepness(solution) + 1e-300)
-    short = sum(run.dt < min(limit, 1) for run in runs)
+    power = powers[-1] if len(powers) else math.nan
+    limit = 1 / max(3 * steepness(solution), 1)
+    short = sum(run.dt < limit for run in runs)
     rows = [
         ("The paper's scheme", time_order == 1, f"time order {time_order}"),
         ("Degree 3 or more", s >= 2, f"$s = {s}$"),
@@ -61,7 +67,7 @@ def examine(solution: Solution, runs: list[Run], time_order: int) -> list[tuple[
             "a path needs two different meshes" if math.isnan(power) else f"$p$ = {power:.2f}",
         ),
         (
-            rf"Lemma 2.1: $\Delta t$ is below {min(limit, 1):.3g}",
+            rf"Lemma 2.1: $\Delta t$ is below {limit:.3g}",
             short == len(runs),
             f"in {short} of {len(runs)} runs",
         ),
@@ -70,11 +76,13 @@ def examine(solution: Solution, runs: list[Run], time_order: int) -> list[tuple[
     return [(hypothesis, words[holds], reason) for hypothesis, holds, reason in rows]
 
 
-def _smooth(v: Formula, needed: int) -> tuple[bool | None, str]:
+def _smooth(v: Function, needed: int) -> tuple[bool | None, str]:
+    if not isinstance(v, Formula):
+        return None, "only a formula can be examined"
     try:
         found = continuous_derivatives(v, needed)
     except ValueError:
         return None, "its derivatives are too long to examine"
     if found < needed:
-        return False, f"derivative {found} is not continuous"
+        return False, f"derivative {found} is not continuous" if found else "it has a jump"
     return True, f"no jump up to derivative {needed - 1}"

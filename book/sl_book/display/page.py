@@ -121,6 +121,6 @@ def save(
         blanked = [["" if cell != cell else cell for cell in row] for row in rows]  # NaN: no value
         csv.writer(stream).writerows([header, *blanked])
     if facts:
-        described = {"table": f"{name}.csv", "columns": list(header), **facts}
-        text = json.dumps(described, indent=2, ensure_ascii=False)
+        about = {"format_version": 1, "table": f"{name}.csv", "columns": list(header)}
+        text = json.dumps({**about, **facts}, indent=2, ensure_ascii=False)
         (FILES / f"{name}.json").write_text(f"{text}\n", encoding="utf-8")

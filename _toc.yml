@@ -31,11 +31,14 @@ parts:
     chapters:
       - file: notebooks/proof_interpolation
       - file: notebooks/proof_constants
+      - file: notebooks/proof_consistency
       - file: notebooks/proof_lemmas
       - file: notebooks/proof_theorem_32
       - file: notebooks/proof_theorem_34
       - file: notebooks/proof_runs
       - file: notebooks/proof_rates
+      - file: notebooks/proof_advection
+      - file: notebooks/proof_composition
   - caption: Beyond the paper
     numbered: 1
     chapters:

@@ -34,7 +34,7 @@ class Problem:
 
     Its `breaking_time` is when characteristics first cross, so that with nu = 0 a shock forms.
 
-    >>> ring = Problem(flux="u(1 - u)", u0="0.3 + sin(x)/4", nu=0, T=1, domain=(0, "2 pi"))
+    >>> ring = Problem(flux="u(1 - u)", u0="sin(x)/4", nu=0, T=1, domain=(0, "2*pi"))
     >>> ring.f, round(ring.breaking_time, 6)
     (Formula('1 - 2*u', variable='u'), 2.0)
     """

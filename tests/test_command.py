@@ -77,10 +77,8 @@ def test_a_run_writes_its_own_folder_and_keeps_text_as_text(sl_book, tmp_path):
     [
         (["your_problme"], "Did you mean 'your_problem'"),
         (["your_problem", "-p", "mu", "1"], "Did you mean 'nu'"),
-        (["your_problem", "-p", "f", "2u"], "2*u"),
-        (["your_problem", "-p", "u0", "x"], "periodic"),
-        (["your_problem", "-p", "u0", "abs(sin(pi*x))", "-p", "operator", "hermite 3"], "smooth"),
-        (["your_problem", "-p", "nu", "0", "-p", "T", "2"], "shock"),
+        (["your_problem", "-p", "f", "u + v"], "'v'"),
+        (["your_problem", "-p", "u0", "missing.csv"], "missing.csv"),
     ],
 )
 def test_bad_input_gets_one_message(sl_book, tmp_path, arguments, advice):

@@ -35,6 +35,7 @@ def site(out: Path, root: Path) -> tuple[Destination, Destination]:
     saved = [name for path in source.chapters(root) for name in _saved_by(path)]
     expected = _site_patterns(source.pages(root)) + [f"figures/{name}" for name in saved]
     expected += [f"_static/{glob.escape(path.name)}" for path in root.glob("book/_static/*.*")]
+    expected += [f"_downloads/*/{glob.escape(path.name)}" for path in root.glob("book/gallery/*")]
     html = Destination(out / "html", expected, _unlisted_site)
     return html, Destination(out / "figures", saved, _unlisted_figures)
 

@@ -1,13 +1,18 @@
 """The two families of interpolation, and the operator I_h."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
 
 from sl_core.checks import whole_number
 from sl_core.functions import Array, Domain, Function, PiecewisePolynomial, shared_domain
-from sl_core.kernels import BLOCK, MAX_DEGREE, fit
+from sl_core.kernels.block import BLOCK, MAX_DEGREE, aligned
+from sl_core.kernels.fit import Interpolant
+from sl_core.kernels.spline import NO_SYSTEM, spline_system
+from sl_core.machine import free_memory
 from sl_core.mesh import Mesh, mesh_nodes
+from sl_core.stepping import Stepper
 
 
 @dataclass(frozen=True)
@@ -67,11 +72,26 @@ class Interpolation:
         self.operator, self.edges = operator, mesh_nodes(mesh, domain=domain)
 
     def __call__(self, v: Function) -> PiecewisePolynomial:
-        u = fit.allocate(self.edges, self.node_data(v), self.operator.degree)
-        scratch = np.empty((2, 2 * BLOCK))
-        fit.couple(u, scratch)
-        fit.fit(u, 0, len(self.edges) - 1, scratch)
+        u = self.allocate()
+        Stepper(u).start(self.node_data(v))
         return PiecewisePolynomial(self.edges, u.pieces)
+
+    def allocate(self, copies: int = 0) -> Interpolant:
+        """An empty interpolant, if there is memory for it and for some copies of its pieces."""
+        cells, carried, degree = len(self.edges) - 1, self.operator.carried, self.operator.degree
+        rows = 4 + 2 * carried + (1 + copies) * (degree + 1)
+        if is_spline := carried < self.operator.s:
+            rows += degree * (self.operator.s + 2)
+        needed = 8 * cells * rows
+        if needed > 2**27 and needed > (free := free_memory()):  # looking takes time
+            raise ValueError(
+                f"Degree {degree} on {cells:,} cells needs about {needed / 1e9:.3g} GB of memory, "
+                f"and {free / 1e9:.3g} GB is free: lower the degree, the cells or the snapshots."
+            )
+        system = spline_system(self.edges, degree) if is_spline else NO_SYSTEM
+        data, pieces = aligned(carried, cells + 8), aligned(degree + 1, cells)
+        steepness = np.zeros((2, math.ceil(cells / BLOCK)))
+        return Interpolant(self.edges, data, pieces, system, np.zeros(cells), steepness)
 
     def node_data(self, v: Function) -> Array:
         """What the interpolant matches: row k holds v^(k) / k! at the nodes."""

@@ -1,18 +1,18 @@
 """The scheme in time: steps, snapshots, and extrapolation in the number of steps."""
 
-import os
 from collections.abc import Iterator
+from contextlib import nullcontext
 
 import numpy as np
 from numpy.typing import ArrayLike
 from tqdm import tqdm
 
-from sl_core.checks import MAX_STEPS, positive_number, whole_number
+from sl_core.checks import MAX_STEPS, SolverError, positive_number, whole_number
 from sl_core.functions import Array
 from sl_core.interpolation import Family, Interpolation
-from sl_core.kernels import fit
+from sl_core.kernels.advect import CROSSED, NOT_CONVERGED, NOT_FINITE, OK
 from sl_core.mesh import Mesh
-from sl_core.operators import checked_time_order
+from sl_core.operators import checked_time_order, stencil
 from sl_core.problem import Problem
 from sl_core.solution import Solution, warn_if_poor
 from sl_core.stepping import Stepper
@@ -26,6 +26,11 @@ EXTRAPOLATION = {
     6: {1: 1 / 24, 2: -16 / 15, 3: 81 / 40},
 }
 _WORK_PER_CALL = 4_000_000  # cells * steps * degree; Python hears Ctrl-C between calls
+_FAILURES = {
+    CROSSED: "Characteristics cross",
+    NOT_FINITE: "A value stops being finite",
+    NOT_CONVERGED: "Newton's method does not converge",
+}
 
 
 def solve(
@@ -54,8 +59,8 @@ def solve(
             residual is below this. By default the iteration goes on to round-off.
         snapshots: Times at which to keep the solution. Each is moved to the nearest step.
         progress: Show a progress bar once the run has lasted two seconds.
-        threads: The most threads to use on a large mesh; by default, one for each core.
-            The result does not depend on it.
+        threads: The most threads to use on a large mesh; by default, one for each core that
+            the process may use. The result does not depend on it.
 
     Raises:
         SolverError: Characteristics cross within a step, or a value stops being finite.
@@ -73,39 +78,36 @@ def solve(
     steps = whole_number(steps, "steps", 1, MAX_STEPS)
     time_order = checked_time_order(time_order)
     tolerance = 0.0 if residual_tol is None else positive_number(residual_tol, "residual_tol")
-    threads = usable_cores() if threads is None else whole_number(threads, "threads", 1, 4096)
+    threads = None if threads is None else whole_number(threads, "threads", 1, 4096)
     snapshot_steps = _nearest_steps(snapshots, problem.T, steps)
     I_h = Interpolation(operator, mesh, domain=problem.domain)
 
+    stops, runs = sorted({*snapshot_steps, steps}), EXTRAPOLATION[time_order]
+    u = I_h.allocate(copies=len(stops) + len(runs) - 2)
+    _, weights = stencil(problem.nu, problem.T, time_order)
+    stepper = Stepper(u, problem.f, weights, tolerance, threads)
     data = I_h.node_data(problem.u0)
-    u = fit.allocate(I_h.edges, data, operator.degree)
-    stepper = Stepper(problem, u, time_order, tolerance, threads)
-    runs, stops = EXTRAPOLATION[time_order], sorted({*snapshot_steps, steps})
-    pieces = {stop: np.zeros_like(u.pieces) for stop in stops}
+
+    kept: dict[int, Array] = {}
     total = steps * sum(runs)
-    quiet = not progress or total * u.pieces.size <= _WORK_PER_CALL
-    with tqdm(total=total, unit="step", delay=2, leave=False, disable=quiet) as bar:
+    shown = progress and total * u.pieces.size > _WORK_PER_CALL
+    with tqdm(total=total, unit="step", delay=2, leave=False) if shown else nullcontext() as bar:
         for k, weight in runs.items():
             stepper.start(data)
-            run = _run(stepper, problem.T / (k * steps), [k * stop for stop in stops], bar)
-            for stop, found in zip(stops, run, strict=True):
-                pieces[stop] += weight * found
+            for done in _run(stepper, problem, time_order, [k * stop for stop in stops], bar):
+                alone = weight == 1 and done == steps  # nothing will overwrite it, so spare a copy
+                kept[done // k] = u.pieces if alone else kept.get(done // k, 0) + weight * u.pieces
 
     def solution_at(stop: int) -> Solution:
         time, dt = problem.T * (stop / steps), problem.T / steps
         return Solution(
-            I_h.edges, pieces[stop], problem, time, dt, operator=operator, time_order=time_order
+            u.edges, kept[stop], problem, time, dt, operator=operator, time_order=time_order
         )
 
     solution = solution_at(steps)
     solution.snapshots = [solution_at(stop) for stop in snapshot_steps]
     warn_if_poor(solution)
     return solution
-
-
-def usable_cores() -> int:
-    """The cores that this process may run on."""
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def _nearest_steps(snapshots: ArrayLike, T: float, steps: int) -> list[int]:
@@ -115,20 +117,43 @@ def _nearest_steps(snapshots: ArrayLike, T: float, steps: int) -> list[int]:
     return [round(time / (T / steps)) for time in times.tolist()]
 
 
-def _run(stepper: Stepper, dt: float, stops: list[int], bar: tqdm) -> Iterator[Array]:
-    """Yield the pieces of u_h after each of these numbers of steps.
+def _run(
+    stepper: Stepper, problem: Problem, time_order: int, stops: list[int], bar: tqdm | None
+) -> Iterator[int]:
+    """Step up to each stop, of which the last is at T. Yield it while the stepper holds u_h there.
 
     Strang splitting opens and closes with half a step of diffusion. The halves between merge.
     """
-    strang = stepper.time_order > 1
-    per_call = max(1, _WORK_PER_CALL // stepper.u.pieces.size)
-    done = 0
+    u, dt, done = stepper.u, problem.T / stops[-1], 0
+    whole, _ = stencil(problem.nu, dt, time_order)
+    half, _ = stencil(problem.nu, dt / 2, time_order)
+    per_call = max(1, _WORK_PER_CALL // u.pieces.size)
+
+    def advance(count: int, advection_time: float, offsets: Array) -> None:
+        completed, status = stepper.advance(count, advection_time, offsets)
+        if status != OK:
+            start = (done + completed) * dt
+            remedy = "take more steps"
+            if problem.nu == 0 and problem.breaking_time < problem.T:
+                remedy = f"stop before the shock at t = {problem.breaking_time:.4g}, or give nu > 0"
+            raise SolverError(
+                f"{_FAILURES[status]} in the step from t = {start:.6g} to {start + dt:.6g}: "
+                f"{remedy}."
+            )
+
     for stop in stops:
         while done < stop:
-            opening = strang and done == 0
+            opening = time_order > 1 and done == 0
             count = 1 if opening else min(per_call, stop - done)
-            stepper.advance(count, dt, dt / 2 if opening else dt, time=done * dt)
+            advance(count, dt, half if opening else whole)
             done += count
-            bar.update(count)
-        closing = strang and done > 0
-        yield stepper.diffused(dt / 2, time=done * dt) if closing else stepper.u.pieces
+            if bar is not None:
+                bar.update(count)
+        closing = time_order > 1 and done > 0
+        state = u.data, u.pieces, u.trend, u.steepness
+        saved = [(array, array.copy()) for array in state if closing and stop < stops[-1]]
+        if closing:
+            advance(1, 0.0, half)
+        yield stop
+        for array, before in saved:  # the run goes on as if it had not been closed
+            array[:] = before

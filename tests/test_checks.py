@@ -35,8 +35,8 @@ def test_a_measurement_needs_values_inside_and_a_control_outside(values, control
     [
         (
             "sl_core/kernels/fit.py",
-            "c[k] -= width[i] * c[k + 1]",
-            "c[k] -= 1.001 * width[i] * c[k + 1]",
+            "c[k, i] -= width * c[k + 1, i]",
+            "c[k, i] -= 1.001 * width * c[k + 1, i]",
             "p1",
             "P1: the library's",
         ),

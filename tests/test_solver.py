@@ -107,7 +107,7 @@ def test_a_step_just_short_of_crossing_is_solved():
 @pytest.mark.parametrize("cells", [21, 64])
 @pytest.mark.parametrize("operator", [sl.Spline(3), sl.Hermite(5)])
 def test_crossing_is_reported_even_between_nodes(operator, cells, dt):
-    with pytest.raises(sl.SolverError, match=r"cross.*t = 0 .*take more steps"):
+    with pytest.raises(sl.SolverError, match=r"cross.*t = 0 .*stop before the shock at t = 1"):
         sl.solve(sl.Problem("u", f"{SINE}/(2*pi)", 0, dt), operator, cells, 1)
 
 

@@ -1,158 +1,116 @@
-"""S^V: the weighted average g of a piecewise polynomial, and its derivatives, at a block's feet."""
-
-from typing import NamedTuple
+"""S^V: the average g of a piecewise polynomial, and its derivatives, at a block's feet."""
 
 import numpy as np
-from numpy.typing import NDArray
 
 from sl_core.functions import Array
-from sl_core.kernels import BLOCK, inline, unrolled
-from sl_core.kernels.rows import aligned, copy, fill
-
-
-class Average(NamedTuple):
-    """The stencil of S^V and its scratch rows. A first index p counts the stencil's points."""
-
-    offsets: Array
-    weights: Array
-    gap: Array  # [p]: from the left end of a point's cell to its node plus the offset
-    width: Array  # [p]: the width of that cell
-    run: NDArray[np.int64]  # [p]: the first of the points' cells if they are consecutive, or -1
-    local: Array  # [p, k]: otherwise, the coefficients of each point's cell
-    position: Array  # [p]: from the left end of that cell to the point
-    g: Array  # [k]: the result, g^(k) / k!
-    size: Array  # the size of the terms in g, which sets its round-off
-
-
-def allocate(offsets: Array, weights: Array, degree: int) -> Average:
-    def rows(*shape: int) -> Array:
-        return aligned(*shape, BLOCK)
-
-    p = len(offsets)
-    run, local, g = np.zeros(p, np.int64), rows(p, degree + 1), rows(degree + 1)
-    return Average(offsets, weights, rows(p), rows(p), run, local, rows(p), g, rows())
+from sl_core.kernels.block import Block, Point, copy
+from sl_core.kernels.compiler import inline, kernel, unrolled
+from sl_core.kernels.fit import Interpolant
 
 
 @inline
-def _guess(a: Average, p: int, edges: Array, pieces: Array, x: Array, back: Array, n: int) -> None:
-    """Assume consecutive cells for the points x - back + offset: feet tend to move together."""
-    cells, middle, offset = len(edges) - 1, n // 2, a.offsets[p]
-    y = x[middle] + offset - back[middle]
-    periods = _whole_periods(edges, y)
-    cell = _search(edges, y - periods, np.int64(0)) - middle
-    low, high = max(-cell, 0), min(cells - cell, n)  # beyond these the seam is in the way
-    fill(-1.0, a.width[p], n)  # no point lies in a cell of negative width
-    gap, width, x = a.gap[p, low:], a.width[p, low:], x[low:]
-    left, right = edges[cell + low :], edges[cell + low + 1 :]
-    for i in range(high - low):
-        gap[i], width[i] = x[i] - periods - left[i] + offset, right[i] - left[i]
-    a.run[p] = cell
-    if high - low < n:
-        _gather(a, p, pieces, low, high)
+def sample(u: Interpolant, points: Array, b: Block, same_x: bool) -> None:
+    """Set g and g' at x - travel. With the same x as before, most points keep their cells."""
+    for i in range(b.n):
+        b.g[0, i] = b.g[1, i] = b.g_size[i] = 0.0
+    for point in points:
+        if not same_x:
+            _guess_cells(u.edges, u.pieces, b, point)
+        _correct_cells(u.edges, u.pieces, b, point)
+        _add_value_and_slope(len(u.pieces) // 2, b, point)
 
 
-@inline
-def _gather(a: Average, p: int, pieces: Array, low: int, high: int) -> None:
-    """Copy out the run's coefficients, so that single points can be given other cells."""
-    for k in range(len(pieces)):
-        copy(pieces[k, a.run[p] + low :], a.local[p, k, low:], high - low)
-    a.run[p] = -1
-
-
-@inline
-def _place(a: Average, p: int, edges: Array, pieces: Array, x: Array, back: Array, n: int) -> None:
-    """Set each point's position in its cell, and fetch the right cell for a point outside."""
-    gap, width, position, local = a.gap[p], a.width[p], a.position[p], a.local[p]
-    first, last, cell = n, -1, np.int64(0)
+@kernel
+def _guess_cells(edges: Array, pieces: Array, b: Block, point: Point) -> None:
+    """Feet move together, so give the points x - travel + offset a run of consecutive cells."""
+    n, cells, offset = b.n, len(edges) - 1, point.offset
+    cell, shift = _locate(edges, b.x[n // 2] - b.travel[n // 2] + offset, b.first + n // 2)
+    cell -= n // 2
+    start, stop = max(-cell, 0), min(cells - cell, n)  # beyond these the seam is in the way
     for i in range(n):
-        position[i] = gap[i] - back[i]
-        outside = (position[i] < 0) | (position[i] > width[i])
-        first, last = min(first, i if outside else n), max(last, i if outside else -1)
-    if last >= 0 and a.run[p] >= 0:
-        _gather(a, p, pieces, 0, n)
-    for i in range(first, last + 1):
+        point.width[i] = -1.0  # no point lies in such a cell
+    x, gap, width = b.x[start:], point.gap[start:], point.width[start:]
+    left, right = edges[cell + start :], edges[cell + start + 1 :]
+    for i in range(stop - start):
+        gap[i] = x[i] - shift - left[i] + offset
+        width[i] = right[i] - left[i]
+    for k in range(len(pieces)):
+        copy(pieces[k, cell + start :], point.c[k, start:], stop - start)
+
+
+@kernel
+def _correct_cells(edges: Array, pieces: Array, b: Block, point: Point) -> None:
+    """Find the right cell for each point that has strayed from the one that it was given."""
+    n, cell = b.n, np.int64(0)
+    first, last = n, -1
+    for i in range(n):
+        stray = _is_stray(b, point, i)
+        first = min(first, i if stray else n)
+        last = max(last, i if stray else -1)
+    for i in range(np.uint64(first), np.uint64(last + 1)):
         cell += 1
-        if position[i] < 0 or position[i] > width[i]:
-            y = x[i] + a.offsets[p] - back[i]
-            periods = _whole_periods(edges, y)
-            cell = _search(edges, y - periods, cell)
-            gap[i] = x[i] - periods - edges[cell] + a.offsets[p]
-            position[i], width[i] = gap[i] - back[i], edges[cell + 1] - edges[cell]
+        if _is_stray(b, point, i):
+            cell, shift = _locate(edges, b.x[i] - b.travel[i] + point.offset, cell)
+            point.gap[i] = b.x[i] - shift - edges[cell] + point.offset
+            point.width[i] = edges[cell + 1] - edges[cell]
             for k in range(len(pieces)):
-                local[k, i] = pieces[k, cell]
+                point.c[k, i] = pieces[k, cell]
 
 
 @inline
-def _whole_periods(edges: Array, y: float) -> float:
-    """What to take from y to bring it into the domain."""
-    period = edges[-1] - edges[0]
-    return period * np.floor((y - edges[0]) / period)
+def _is_stray(b: Block, point: Point, i: int) -> bool:
+    position = point.gap[i] - b.travel[i]
+    return not (position >= 0) & (position <= point.width[i])
 
 
-@inline
-def _search(edges: Array, y: float, guess: int) -> int:
-    """The cell that holds y: by bisection, near the guess if possible. Safe for NaN."""
-    cells = len(edges) - 1
-    low = min(guess, cells - 1)
-    if edges[low] <= y < edges[low + 1]:
-        return low
-    low, high = max(low - 2, 0), min(low + 3, cells)
+@kernel
+def _locate(edges: Array, y: float, guess: int) -> tuple[int, float]:
+    """The cell that holds y - shift, and that shift, a whole number of periods. Safe for NaN."""
+    cells, period = len(edges) - 1, edges[-1] - edges[0]
+    shift = 0.0 if edges[0] <= y < edges[cells] else period * np.floor((y - edges[0]) / period)
+    y, guess = y - shift, min(guess, cells - 1)
+    if edges[guess] <= y < edges[guess + 1]:
+        return guess, shift
+    low, high = max(guess - 2, 0), min(guess + 3, cells)
     if not edges[low] <= y < edges[high]:
         low, high = 0, cells
     while high - low > 1:
         middle = (low + high) // 2
         low, high = (middle, high) if edges[middle] <= y else (low, middle)
-    return low
-
-
-@inline
-def sample(
-    a: Average, edges: Array, pieces: Array, x: Array, back: Array, n: int, new_points: bool
-) -> None:
-    """Set g and g' at x - back. For the same x as before, gathered cells are used again."""
-    for row in (a.g[0], a.g[1], a.size):
-        fill(0.0, row, n)
-    for p in range(len(a.offsets)):
-        if new_points:
-            _guess(a, p, edges, pieces, x, back, n)
-        _place(a, p, edges, pieces, x, back, n)
-        _add_value_and_slope(len(pieces) // 2, (a, pieces), p, n)
+    return low, shift
 
 
 @unrolled
-def _add_value_and_slope(s: int, arrays: tuple[Average, Array], p: int, n: int) -> None:
-    a, pieces = arrays
-    c, first = a.local[p] if a.run[p] < 0 else pieces, np.uint64(max(a.run[p], 0))
-    t, weight, g0, g1 = a.position[p], a.weights[p], a.g[0], a.g[1]
-    for i in range(np.uint64(n)):
-        m = first + i
-        value, slope = c[2 * s - 1, m] * t[i] + c[2 * s - 2, m], c[2 * s - 1, m]
-        for k in range(2 * s - 3, -1, -1):  # Horner's rule
-            value, slope = value * t[i] + c[k, m], slope * t[i] + value
-        size = abs(c[0, m]) + abs(value) + abs(slope)
-        g0[i] += weight * value
-        g1[i] += weight * slope
-        a.size[i] += weight * size
+def _add_value_and_slope(s: int, b: Block, point: Point) -> None:
+    c, weight, period, degree = point.c, point.weight, b.period, 2 * s - 1
+    for i in range(b.n):
+        t = point.gap[i] - b.travel[i]
+        value, slope = c[degree, i] * t + c[degree - 1, i], c[degree, i]
+        for k in range(degree - 2, -1, -1):  # Horner's rule
+            value, slope = value * t + c[k, i], slope * t + value
+        b.g[0, i] += weight * value
+        b.g[1, i] += weight * slope
+        b.g_size[i] += weight * (abs(c[0, i]) + abs(value) + period * abs(slope))
 
 
 @inline
-def differentiate(a: Average, pieces: Array, n: int) -> None:
+def differentiate(s: int, points: Array, b: Block) -> None:
     """Set g^(k) / k! for 2 <= k < s, at the points sampled last."""
-    s = len(pieces) // 2
     for k in range(2, s):
-        fill(0.0, a.g[k], n)
-    for p in range(len(a.offsets)):
-        _add_higher_derivatives(s, (a, pieces), p, n)
+        for i in range(b.n):
+            b.g[k, i] = 0.0
+    for point in points:
+        _add_higher_derivatives(s, b, point)
 
 
 @unrolled
-def _add_higher_derivatives(s: int, arrays: tuple[Average, Array], p: int, n: int) -> None:
-    a, pieces = arrays
-    c, first = a.local[p] if a.run[p] < 0 else pieces, np.uint64(max(a.run[p], 0))
-    t, weight = a.position[p], a.weights[p]
-    for i in range(np.uint64(n)):
+def _add_higher_derivatives(s: int, b: Block, point: Point) -> None:
+    """The sum of binom(j, k) c_j t^(j - k). Successive binomials have the ratio j / (j - k)."""
+    c, weight, degree = point.c, point.weight, 2 * s - 1
+    for i in range(b.n):
+        t = point.gap[i] - b.travel[i]
         for k in range(2, s):
-            total = c[2 * s - 1, first + i]
-            for j in range(2 * s - 1, k, -1):  # binom(j, k) / binom(j - 1, k) = j / (j - k)
-                total = j / (j - k) * t[i] * total + c[j - 1, first + i]
-            a.g[k, i] += weight * total
+            total = c[degree, i]
+            for j in range(degree, k, -1):
+                total = j / (j - k) * t * total + c[j - 1, i]
+            b.g[k, i] += weight * total

@@ -1,38 +1,48 @@
-"""The velocity f as a list of array instructions, so that a new f needs no compiler."""
+"""The velocity f as instructions on rows of numbers, so that a new f needs no compiler."""
 
+# ruff: noqa: E701  (`_apply` is a table)
 import math
-from functools import lru_cache
+from functools import lru_cache, partial, reduce
 from typing import NamedTuple
 
 import numpy as np
 import sympy as sp
 from numpy.typing import NDArray
 
+from sl_core.branches import Floor, Where
 from sl_core.functions import Array
-from sl_core.kernels import kernel
+from sl_core.kernels.block import BLOCK, Block, aligned, copy
+from sl_core.kernels.compiler import kernel
 
-_OPERATIONS = [sp.Add, sp.Mul, sp.Pow, sp.exp, sp.log, sp.sin, sp.cos, sp.tan]
-_OPERATIONS += [sp.sinh, sp.cosh, sp.tanh, sp.atan, sp.Abs, sp.sign]
-ADD, MUL, POW, EXP, LOG, SIN, COS, TAN, SINH, COSH, TANH, ATAN, ABS, SIGN, INVERT = range(15)
+_FUNCTIONS = [sp.Pow, sp.exp, sp.log, sp.sin, sp.cos, sp.tan, sp.sinh, sp.cosh, sp.tanh]
+_FUNCTIONS += [sp.asin, sp.acos, sp.atan, sp.erf, sp.Abs, sp.sign, Floor, Where]
+POW, EXP, LOG, SIN, COS, TAN, SINH, COSH, TANH = range(9)
+ASIN, ACOS, ATAN, ERF, ABS, SIGN, FLOOR, WHERE, ADD, MULTIPLY, INVERT = range(9, 20)
 
 
 class Program(NamedTuple):
-    """Instructions on registers, each a row of values. Register 0 holds u."""
+    """Instructions, and one thread's registers. Register 0 holds u."""
 
-    code: NDArray[np.int64]  # rows of (operation, target, first operand, second operand)
-    constants: Array  # what each register holds at the start
-    result: NDArray[np.int64]  # the register of expression k ...
-    length: NDArray[np.int64]  # ... and how many instructions it takes to reach it
+    code: NDArray[np.int64]  # rows of (operation, target, three operands)
+    results: NDArray[np.int64]  # row k: the register of expression k, and the code that it needs
+    registers: Array
+
+
+def load(expressions: tuple[sp.Expr, ...], variable: sp.Symbol) -> Program:
+    code, results, constants = _translate(expressions, variable)
+    registers = aligned(len(constants), BLOCK)
+    registers[:] = constants[:, None]
+    return Program(code, results, registers)
 
 
 @lru_cache(maxsize=64)
-def assemble(expressions: tuple[sp.Expr, ...], variable: sp.Symbol) -> Program:
-    """Translate expressions, computing what they share only once."""
-    code: list[tuple[int, int, int, int]] = []
+def _translate(expressions: tuple[sp.Expr, ...], variable: sp.Symbol) -> tuple[NDArray, ...]:
+    """What the expressions share is computed only once."""
+    code: list[tuple[int, ...]] = []
     constants, known = [0.0], {variable: 0}
 
-    def emit(operation: int, first: int, second: int = 0) -> int:
-        code.append((operation, len(constants), first, second))
+    def emit(operation: int, first: int, second: int = 0, third: int = 0) -> int:
+        code.append((operation, len(constants), first, second, third))
         constants.append(0.0)
         return len(constants) - 1
 
@@ -40,57 +50,66 @@ def assemble(expressions: tuple[sp.Expr, ...], variable: sp.Symbol) -> Program:
         if e.is_number:
             constants.append(float(e))
             return len(constants) - 1
+        if e.is_Add or e.is_Mul:
+            return reduce(partial(emit, ADD if e.is_Add else MULTIPLY), map(register, e.args))
         if e.is_Pow and e.exp.is_Integer:  # by repeated squaring: pow() does not vectorise
             if e.exp < 0:
                 return emit(INVERT, register(1 / e))
-            return emit(MUL, register(e.base ** (e.exp // 2)), register(e.base ** -(-e.exp // 2)))
-        operation, (first, *others) = _OPERATIONS.index(e.func), map(register, e.args)
-        for other in others or [0]:
-            first = emit(operation, first, other)
-        return first
+            half = e.exp // 2
+            return emit(MULTIPLY, register(e.base**half), register(e.base ** (e.exp - half)))
+        if e.func not in _FUNCTIONS:
+            raise ValueError(f"The solver cannot evaluate {e.func.__name__}: write f without it.")
+        return emit(_FUNCTIONS.index(e.func), *map(register, e.args))
 
     def register(e: sp.Expr) -> int:
         if e not in known:
             known[e] = translate(e)
         return known[e]
 
-    result, length = np.array([(register(e), len(code)) for e in expressions]).T.copy()
-    return Program(np.array(code, np.int64).reshape(-1, 4), np.array(constants), result, length)
+    results = [(register(e), len(code)) for e in expressions]
+    return np.array(code, np.int64).reshape(-1, 5), np.array(results), np.array(constants)
 
 
 @kernel
-def run(program: Program, last: int, registers: Array, n: int) -> None:
-    """Evaluate expressions 0 to `last` at the first n entries of register 0."""
-    for line in range(program.length[last]):
-        operation, out = program.code[line, 0], registers[program.code[line, 1]]
-        a, b = registers[program.code[line, 2]], registers[program.code[line, 3]]
+def evaluate(program: Program, last: int, b: Block) -> None:
+    """Set b.f[k] to expression k at b.w, for k = 0, ..., last."""
+    code, results, registers = program
+    copy(b.w, registers[0], b.n)
+    for line in range(results[last, 1]):
+        operation, out = code[line, 0], registers[code[line, 1]]
+        x, y, z = registers[code[line, 2]], registers[code[line, 3]], registers[code[line, 4]]
         if operation == ADD:
-            for i in range(n):
-                out[i] = a[i] + b[i]
-        elif operation == MUL:
-            for i in range(n):
-                out[i] = a[i] * b[i]
+            for i in range(b.n):
+                out[i] = x[i] + y[i]
+        elif operation == MULTIPLY:
+            for i in range(b.n):
+                out[i] = x[i] * y[i]
         else:
-            for i in range(n):
-                out[i] = _apply(operation, a[i], b[i])
+            for i in range(b.n):
+                out[i] = _apply(operation, x[i], y[i], z[i])
+    for k in range(last + 1):
+        copy(registers[results[k, 0]], b.f[k], b.n)
 
 
 @kernel
-def _apply(operation: int, a: float, b: float) -> float:
+def _apply(operation: int, x: float, y: float, z: float) -> float:
     # fmt: off
-    return (
-        1 / a if operation == INVERT else
-        a**b if operation == POW else
-        math.exp(a) if operation == EXP else
-        math.log(a) if operation == LOG else
-        math.sin(a) if operation == SIN else
-        math.cos(a) if operation == COS else
-        math.tan(a) if operation == TAN else
-        math.sinh(a) if operation == SINH else
-        math.cosh(a) if operation == COSH else
-        math.tanh(a) if operation == TANH else
-        math.atan(a) if operation == ATAN else
-        abs(a) if operation == ABS else
-        (-1.0 if a < 0 else 1.0)
-    )
+    if operation == INVERT: return 1 / x
+    if operation == POW:    return x**y
+    if operation == EXP:    return math.exp(x)
+    if operation == LOG:    return math.log(x)
+    if operation == SIN:    return math.sin(x)
+    if operation == COS:    return math.cos(x)
+    if operation == TAN:    return math.tan(x)
+    if operation == SINH:   return math.sinh(x)
+    if operation == COSH:   return math.cosh(x)
+    if operation == TANH:   return math.tanh(x)
+    if operation == ASIN:   return math.asin(x)
+    if operation == ACOS:   return math.acos(x)
+    if operation == ATAN:   return math.atan(x)
+    if operation == ERF:    return math.erf(x)
+    if operation == ABS:    return abs(x)
+    if operation == FLOOR:  return np.floor(x)
+    if operation == SIGN:   return -1.0 if x < 0 else 1.0
+    return y if x >= 0 else z  # WHERE
     # fmt: on

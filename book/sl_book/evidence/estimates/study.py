@@ -34,8 +34,11 @@ def read_parameters(s: Any, f: str) -> tuple[list[int], Velocity]:
             "below 4, and some near misses show only at 2."
         )
     function = Velocity(f)
-    if not np.isfinite(function.taylor(VALUES, 5)).all():
+    rows = function.taylor(VALUES, 5)
+    if not np.isfinite(rows).all():
         raise ValueError(f"f = {f} lacks five derivatives on -1 <= u <= 1: give a smooth f.")
+    if not rows[2].any():
+        raise ValueError(f"f = {f} is linear, so that many terms vanish: give a curved f.")
     return s_values, function
 
 
@@ -148,7 +151,7 @@ def _judge(traces: Sequence[Trace]) -> tuple[bool, str]:
     findings = []
     if equalities:
         gap = _ratio(equalities) - 1
-        text = f"The sides of an equality differ by a fraction {number(gap, 2)} at most."
+        text = f"Equality holds to a relative error of {number(gap, 2)}."
         findings.append((gap <= TOLERANCE, text))
     if inequalities:
         ratio = _ratio(inequalities)
@@ -159,7 +162,8 @@ def _judge(traces: Sequence[Trace]) -> tuple[bool, str]:
         tested = {t.place for t in unspecified if t.tests_constant}
         untested = {t.place for t in unspecified} - tested
         count = len({family for _, family in growths})
-        text = f"The constant's growth is at most {growth:.2f}, on {count} families."
+        text = f"On {count} families the constant's growth is {growth:.2f} (allowed: {ALLOWED:g})."
+        text += " No family tests one of the lines." * bool(untested)
         findings.append((growth <= ALLOWED and not untested, text))
     return all(holds for holds, _ in findings), " ".join(text for _, text in findings)
 

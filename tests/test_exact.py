@@ -8,7 +8,7 @@ from scipy.interpolate import make_interp_spline
 import sl_core as sl
 from sl_book.evidence import precise, rational, trials
 from sl_book.evidence.interpolants import CatmullRom, Interpolation
-from sl_book.evidence.piecewise import square, trial_space
+from sl_book.evidence.piecewise import trial_space
 
 NODES = sl.random_mesh(7, seed=1)
 POINTS = np.linspace(0, 1, 50, endpoint=False)
@@ -46,9 +46,9 @@ def test_the_greens_function_gives_the_operator_norm_of_a_fine_trial_space(opera
 
     norm, _ = trials.largest_ratio(weighted([I_h(v) for v in space.basis]), weighted(space.basis))
     twin, weight = precise.interpolation(operator, NODES), fmpq(1, 100**s)
-    after = square(twin.cardinal_functions) + weight * square(twin.cardinal_functions, s)
-    before = precise.smallest_square(twin, weight)
-    assert precise.largest_eigenvalue(after - before, before) == pytest.approx(norm**2 - 1, 1e-5)
+    l2, seminorm = twin.squares
+    growth = precise.excess(precise.green_matrix(twin, weight) * (l2 + weight * seminorm))
+    assert growth == pytest.approx(norm**2 - 1, rel=1e-5)
 
 
 @pytest.mark.parametrize("seed", range(5))

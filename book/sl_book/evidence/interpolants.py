@@ -13,11 +13,13 @@ from flint import fmpq
 from sl_book.evidence.piecewise import (
     RATIONAL,
     Arithmetic,
+    Matrix,
     Number,
     Piecewise,
     Polynomial,
     Space,
     fractions,
+    square,
 )
 from sl_core.interpolation import Family, Spline
 
@@ -71,6 +73,11 @@ class Interpolation:
         units = np.eye(self.cells * self.operator.carried, dtype=int).tolist()
         return np.array([self.from_data(unit) for unit in units])
 
+    @cached_property
+    def squares(self) -> tuple[Matrix, Matrix]:
+        """||I_h v||^2 and |I_h v|_s^2, as quadratic forms in the data of v."""
+        return square(self.cardinal_functions), square(self.cardinal_functions, self.s)
+
     def _weights(self, data: list[Number]) -> list[Number]:
         if isinstance(self.operator, Spline):
             return (self._inverse * self.numbers.matrix(self.cells, 1, data)).entries()
@@ -113,7 +120,7 @@ class Interpolation:
             splines = raised
         return [(i % self.cells, spline) for i, spline in splines.items()]
 
-    def _collocation(self) -> Any:
+    def _collocation(self) -> Matrix:
         """The value of each periodic B-spline at each node."""
         values = self.numbers.matrix(self.cells, self.cells)
         for m, basis in enumerate(self._bases):

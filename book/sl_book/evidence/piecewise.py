@@ -139,12 +139,13 @@ def inner(v: Space, w: Space, order: int) -> Matrix:
         degree = i + j - 2 * order + 1
         return perm(i, order) * perm(j, order) * width**degree / degree
 
-    total = matrix(len(rows), len(columns))
+    weighted: list[list[Number]] = []  # the coefficients of w, times the integrals on their cell
     for cell, width in enumerate(rows[0].widths):
-        left = matrix([[f.pieces[cell][k] for k in powers] for f in rows])
-        right = matrix([[f.pieces[cell][k] for f in columns] for k in powers])
-        total += left * matrix([[of_powers(i, j, width) for j in powers] for i in powers]) * right
-    return total
+        integrals = matrix([[of_powers(i, j, width) for j in powers] for i in powers])
+        coefficients = matrix([[f.pieces[cell][k] for f in columns] for k in powers])
+        weighted += (integrals * coefficients).tolist()
+    left = [[piece[k] for piece in f.pieces for k in powers] for f in rows]
+    return matrix(left) * matrix(weighted)
 
 
 def square(v: Piecewise | Space, order: int = 0) -> Number | Matrix:

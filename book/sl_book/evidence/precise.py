@@ -113,11 +113,11 @@ def _table(space: Space, order: int) -> Array:
     return np.vstack(blocks)
 
 
-def smallest_square(I_h: interpolants.Interpolation, weight: Any) -> arb_mat:
-    """The least ||v||^2 + weight |v|_s^2 among all v in H^s with given data, as a form in the data.
+def green_matrix(I_h: interpolants.Interpolation, weight: Any) -> arb_mat:
+    """The data, in x and in y, of the Green's function G(x - y) of 1 + weight (-d^2/dx^2)^s.
 
-    It is the inverse of the matrix that the data of G(x - y) make, in x and in y. G is the periodic
-    Green's function of 1 + weight (-d^2/dx^2)^s: a sum of 2s exponentials.
+    Its inverse is a quadratic form in the data: the least ||v||^2 + weight |v|_s^2 among all v in
+    H^s that have them. On one period G is a sum of 2s exponentials.
     """
     s, carried, nodes = I_h.s, I_h.operator.carried, I_h.nodes[:-1]
     radius = (1 / arb(weight)).root(2 * s)
@@ -135,13 +135,13 @@ def smallest_square(I_h: interpolants.Interpolation, weight: Any) -> arb_mat:
         for i, j in product(range(carried), repeat=2):
             entry = (-1) ** j * G[i + j] / (factorial(i) * factorial(j))
             matrix[m * carried + i, n * carried + j] = entry
-    return matrix.inv()
+    return matrix
 
 
-def largest_eigenvalue(top: arb_mat, bottom: arb_mat) -> float:
-    """The largest ratio of two positive quadratic forms."""
-    quotient = bottom.solve(top, nonstop=True)
-    largest = np.abs(np.array(quotient.entries(), float)).max()
-    if not all(entry.rad() < 1e-20 * largest for entry in quotient.entries()):
+def excess(matrix: arb_mat) -> float:
+    """The largest eigenvalue less 1, for a matrix whose eigenvalues are real and at least 1."""
+    rest = matrix - arb_mat(np.eye(matrix.nrows(), dtype=int).tolist())
+    rounded = np.array(rest.tolist(), float)
+    if not max(float(entry.rad()) for entry in rest.entries()) < 1e-20 * np.abs(rounded).max():
         raise ValueError("300 digits are too few for this mesh: widen its narrowest cells.")
-    return float(np.linalg.eigvals(np.array(quotient.tolist(), float)).real.max())
+    return float(np.linalg.eigvals(rounded).real.max())

@@ -104,9 +104,9 @@ def test_nothing_starts_after_a_failure(tmp_path, monkeypatch, started):
 
 def test_long_chapters_start_first_and_results_keep_their_order(tmp_path, monkeypatch, started):
     monkeypatch.setattr(runner, "workers", lambda: 1)
-    executed = runner.execute(notebooks(short=[], limits=[]), tmp_path)
-    assert started == ["limits", "short"]
-    assert [chapter.name for chapter in executed] == ["short", "limits"]
+    executed = runner.execute(notebooks(short=[], proof_rates=[]), tmp_path)
+    assert started == ["proof_rates", "short"]
+    assert [chapter.name for chapter in executed] == ["short", "proof_rates"]
 
 
 def test_the_solver_compiles_once_beside_the_chapters_without_it(tmp_path, monkeypatch, started):

@@ -24,7 +24,7 @@ from sl_book.building.source import read_notebook
 MAX_WORKERS = 8
 PATIENCE = 120  # seconds for a kernel to start, or to deliver a finished cell's output
 # These start first, so that no core is left with a long chapter at the end.
-_LONGEST = ("limits", "convergence", "reproduction", "cost")
+_LONGEST = ("proof_rates", "proof_composition", "proof_runs", "prediction", "sharpness", "gallery")
 
 
 @dataclass

@@ -22,11 +22,10 @@ _KERNEL_SETUP = [
     "__import__('warnings').formatwarning = "
     "lambda message, category, *_, **__: f'{category.__name__}: {message}\\n'",
 ]
-_TINY_SOLVES = """
+_TINY_SOLVE = """
 import contextlib, sl_core as sl
 with contextlib.suppress(Exception):  # the chapters will report it
-    for operator in sl.Hermite(3), sl.Spline(3):
-        sl.solve(sl.paper_problem(), operator, 16, 4)(0.5)
+    sl.solve(sl.paper_problem(), sl.Spline(3), 16, 4)  # one solve compiles every kernel
 """
 
 
@@ -61,7 +60,7 @@ class Processes:
 
     def compile_solver(self) -> None:
         """Fill the solver's cache. If there is anything to compile, the solver says so."""
-        command = [sys.executable, "-W", "ignore", "-c", _TINY_SOLVES]
+        command = [sys.executable, "-W", "ignore", "-c", _TINY_SOLVE]
         process = subprocess.Popen(
             command,
             cwd=self.folder,

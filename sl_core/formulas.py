@@ -13,6 +13,7 @@ from sl_core.mesh import read_domain
 from sl_core.parser import is_huge, parse
 
 x, t, u = sp.symbols("x t u", real=True)
+_BLOCK = 2**14  # points at a time, since each term of a formula takes an array
 
 
 class Formula(Function):
@@ -45,11 +46,6 @@ class Formula(Function):
         rows = taylor_expressions(self.expression, self.variable, order)
         return evaluate(rows, (self.variable,), wrap(x, self.domain) if self.domain else x)
 
-    def wavelengths(self) -> list[float]:
-        """The periods of the sines and cosines in the formula."""
-        rates = [wave.args[0].diff(self.variable) for wave in self.expression.atoms(sp.sin, sp.cos)]
-        return [2 * np.pi / abs(float(rate)) for rate in rates if rate.is_number and rate != 0]
-
 
 @lru_cache(maxsize=1024)
 def taylor_expressions(expression: sp.Expr, variable: sp.Symbol, order: int) -> tuple[sp.Expr, ...]:
@@ -70,10 +66,12 @@ def derivative(expression: sp.Expr, variable: sp.Symbol) -> sp.Expr:
 
 def evaluate(rows: Sequence[sp.Expr], variables: tuple[sp.Symbol, ...], *points: Array) -> Array:
     """A row of values for each expression. Callers decide what to do about NaN."""
-    values = np.empty((len(rows), *np.shape(points[0])))
+    values, function = np.empty((len(rows), len(points[0]))), numeric(tuple(rows), variables)
     with np.errstate(all="ignore"):
-        for k, row in enumerate(numeric(tuple(rows), variables)(*points)):
-            values[k] = row
+        for start in range(0, len(points[0]), _BLOCK):
+            block = slice(start, start + _BLOCK)
+            for k, row in enumerate(function(*[array[block] for array in points])):
+                values[k, block] = row
     return values
 
 

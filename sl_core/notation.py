@@ -13,6 +13,8 @@ _SPELLINGS = {  # a pattern, and what replaces it
     r"÷|\./": "/",
     r"\b(np|numpy|math|sp|sympy)\.": "",
     r"π|(?<![A-Za-z])(Pi|PI|pi)(?=[xtu]?\b)": " pi ",
+    r"\barc(?=sin|cos|tan)": "a",
+    r"(?<=min|max)imum\b|(?<=ceil)ing\b": "",
     "ν": " nu ",
     "≤": "<=",
     "≥": ">=",
@@ -41,7 +43,7 @@ def syntax_tree(text: str, variables: Container[str]) -> ast.expr:
     try:
         tree = ast.parse(code, mode="eval").body
     except (SyntaxError, MemoryError):
-        raise ValueError("check its brackets and signs, and write |a| as abs(a)") from None
+        raise ValueError("check its brackets and decimal points; write |a| as abs(a)") from None
     for node in ast.walk(tree):
         if isinstance(node, ast.BinOp) and code.startswith(" @", node.end_col_offset):
             _refuse_if_ambiguous(node, code)

@@ -22,6 +22,7 @@ _MAX_EXACT = 10**4  # fractions with larger parts become floats, which keeps sym
 _IN_SYMPY = "sin cos tan asin acos atan sinh cosh tanh exp log sqrt erf sign"
 FUNCTIONS: dict[str, Callable[..., sp.Expr]] = {  # of one argument
     **{name: getattr(sp, name) for name in _IN_SYMPY.split()},
+    "ln": sp.log,
     "abs": sp.Abs,
     "sech": lambda a: 1 / sp.cosh(a),
     "erfc": lambda a: 1 - sp.erf(a),
@@ -37,8 +38,6 @@ _CALLS: dict[str, Callable[..., sp.Expr]] = {
     "where": choose,
 }
 _ARGUMENTS = {"heaviside": [1, 2], "min": [2, 3], "max": [2, 3], "mod": [2], "where": [3]}
-_SYNONYMS = {"ln": "log", "minimum": "min", "maximum": "max", "ceiling": "ceil"}
-_SYNONYMS |= {"arcsin": "asin", "arccos": "acos", "arctan": "atan"}
 _OPERATIONS: dict[type, Callable[..., sp.Expr]] = {  # a condition is 1 where it holds, and else 0
     ast.Add: operator.add,
     ast.Sub: operator.sub,
@@ -126,21 +125,17 @@ def _translate(node: ast.expr, names: Mapping[str, sp.Expr], nesting: int) -> sp
                 value, condition = map(inner, case.elts)
                 result = choose(condition, value, result)
             return _tamed(result)
-        case ast.Call(func=ast.Name(id=word), args=arguments) if _spelt(word) in _CALLS:
-            if len(arguments) not in _ARGUMENTS.get(_spelt(word), [1]):
+        case ast.Call(func=ast.Name(id=word), args=arguments) if word.lower() in _CALLS:
+            if len(arguments) not in _ARGUMENTS.get(word.lower(), [1]):
                 raise ValueError(f"{word} cannot take {len(arguments)} arguments: check its commas")
-            return _tamed(_CALLS[_spelt(word)](*map(inner, arguments)))
+            return _tamed(_CALLS[word.lower()](*map(inner, arguments)))
         case ast.Name(id=word) | ast.Call(func=ast.Name(id=word)):
             raise ValueError(_advice(word, names))
     raise ValueError("only numbers, with a decimal point, names, signs and functions are allowed")
 
 
-def _spelt(word: str) -> str:
-    return _SYNONYMS.get(word.lower(), word.lower())
-
-
 def _advice(word: str, names: Mapping[str, sp.Expr]) -> str:
-    if _spelt(word) in _CALLS:
+    if word.lower() in _CALLS:
         return f"{word} needs its argument in brackets, as in {word}(2*x) or {word}(x)^2"
     if word.lower() in ("nan", "inf", "infinity"):
         return "NaN and infinity are not allowed; give a finite number"

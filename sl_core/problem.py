@@ -8,9 +8,9 @@ import numpy as np
 import sympy as sp
 
 from sl_core.checks import positive_number
-from sl_core.data import Data, Restart, Samples, from_samples
+from sl_core.data import Data, checked_samples
 from sl_core.formulas import Formula, derivative, evaluate, t, u, x
-from sl_core.functions import UNIT, Domain, Function, shared_domain
+from sl_core.functions import UNIT, Domain, Function, PiecewisePolynomial, shared_domain
 from sl_core.mesh import read_domain
 from sl_core.parser import as_text, constant, parse
 from sl_core.survey import Survey, warn_of_join
@@ -18,7 +18,7 @@ from sl_core.survey import Survey, warn_of_join
 Source: TypeAlias = str | float | sp.Expr | Formula
 
 
-@dataclass(init=False, eq=False, repr=False)
+@dataclass(init=False, eq=False)
 class Problem:
     """u_t + f(u) u_x = nu u_xx on a periodic interval, for 0 <= t <= T.
 
@@ -58,9 +58,7 @@ class Problem:
         domain: Domain | None = None,
     ) -> None:
         if (f is None) == (flux is None) or u0 is None:
-            raise TypeError(
-                "Give u0, and either the velocity f or the flux, whose derivative is f."
-            )
+            raise TypeError("Give u0, and either the velocity f or its integral, the flux.")
         self.nu = positive_number(constant(nu, "nu"), "nu", or_zero=True)
         self.T = positive_number(constant(T, "T"), "T")
         inherited = u0.domain if isinstance(u0, Function) else None
@@ -77,10 +75,9 @@ class Problem:
         if self.exact is not None:
             self._check_exact_solution(self.exact)
         if isinstance(self.u0, Formula):
-            formula = Formula.parsed(self.u0.expression, "x")
-            warn_of_join(formula, self.domain, formula.wavelengths())
-        elif type(self.u0) is Data:
-            warn_of_join(lambda x: self.u0.values_at(x) + 0 * x, self.domain, [2 * np.pi])
+            warn_of_join(Formula.parsed(self.u0.expression, "x"), self.domain)
+        elif callable(u0) and inherited is None:
+            warn_of_join(lambda x: self.u0.unrepeated(x.copy()) + 0 * x, self.domain)
 
     def __setattr__(self, name: str, value: object) -> None:
         if name in vars(self):  # what has been worked out from the old value would be kept
@@ -92,12 +89,8 @@ class Problem:
         f = self._texts.get("f", str(self.f.expression))
         facts = {"equation": f"u_t + ({f}) u_x = {self.nu:g} u_xx", "f": f, **self._texts}
         facts.setdefault("u0", repr(self.u0))
-        start = {"start_time": self.u0.start} if isinstance(self.u0, Restart) else {}
+        start = {"start_time": self.u0.start} if getattr(self.u0, "start", None) is not None else {}
         return {**facts, "nu": self.nu, "T": self.T, "domain": list(self.domain), **start}
-
-    def __repr__(self) -> str:
-        shown = [f"{name}={value!r}" for name, value in self.facts().items() if name != "equation"]
-        return f"Problem({', '.join(shown)})"
 
     def _repr_html_(self) -> str:
         return facts_table(self.facts())
@@ -113,11 +106,11 @@ class Problem:
         if isinstance(u0, Source | np.number):
             return Formula.parsed(self._read(u0, "u0", x), "x", self.domain)
         if not callable(u0):
-            return from_samples(u0, self.domain)
-        if isinstance(u0, Function):
-            shared_domain(u0.domain, self.domain)
-        if isinstance(u0, Solution):
-            return Restart(u0, self.domain, u0.problem.facts().get("start_time", 0.0) + u0.time)
+            return Data(checked_samples(u0), self.domain)
+        shared_domain(u0.domain if isinstance(u0, Function) else None, self.domain)
+        if isinstance(u0, Solution):  # without its problem, or restarts would form a chain
+            start = u0.problem.facts().get("start_time", 0.0) + u0.time
+            return Data(PiecewisePolynomial(u0.edges, u0.pieces), self.domain, start)
         if isinstance(u0, Data) and u0.domain == self.domain:
             return u0
         try:
@@ -140,7 +133,7 @@ class Problem:
         derivatives = [exact, derivative(exact, t), slope, derivative(slope, x)]
         values, u_t, u_x, u_xx = evaluate(derivatives, (x, t), points, times)
         terms = [u_t, self.f.taylor(values, 0)[0] * u_x, -self.nu * u_xx]
-        known = self.u0.nodes if isinstance(self.u0, Samples) else points
+        known = self.u0.grid(512) if isinstance(self.u0, Data) else points
         at_start = evaluate([exact], (x, t), known, 0 * known)
         at_a, at_b = (evaluate([exact], (x, t), 0 * times + end, times) for end in (a, b))
         defects_and_sizes = {

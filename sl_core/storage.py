@@ -9,43 +9,30 @@ from typing import Any
 
 import numpy as np
 
-from sl_core.data import Data, Restart, Samples
+from sl_core.data import Data
 from sl_core.functions import PiecewisePolynomial
 from sl_core.interpolation import Hermite, Spline
-from sl_core.mesh import mesh_nodes
 from sl_core.problem import Problem
 from sl_core.solution import Solution
 
-FORMAT, VERSION = "sl_core solution", 1
-_DIMENSIONS = {  # any other variable is a coordinate, and is named after its one dimension
-    "u": ["t", "x"],
-    "pieces": ["t", "power", "x"],
-    "u0_samples": ["u0_x"],
-    "u0_pieces": ["u0_power", "u0_cell"],
-}
+_VERSION = 1
 
 
 def save(solution: Solution, path: str | os.PathLike) -> None:
     """Write a new file beside the target, and rename it once it is complete."""
-    from scipy.io import netcdf_file  # slow to import
+    import xarray  # slow to import
 
     target = Path(path).expanduser().resolve()
-    _check_target(target)
-    attributes = {"format": FORMAT, "format_version": VERSION, **solution.facts()}
-    variables = _variables(solution)
-    attributes["checksum"] = _checksum(attributes | variables)
+    if target.exists() and not (target.is_file() and _is_ours_or_empty(target)):
+        raise FileExistsError(f"{path} is not an intact saved solution: choose another name.")
+    if not target.parent.is_dir():
+        raise FileNotFoundError(f"Cannot save {path}: create the folder {target.parent} first.")
+    facts = {"format": "sl_core solution", "format_version": _VERSION, **solution.facts()}
+    dataset = xarray.Dataset(_variables(solution), attrs=facts)
+    dataset.attrs["checksum"] = _checksum(_contents(dataset))
     draft = target.with_name(f".{secrets.token_hex(8)}.nc.part")
     try:
-        with netcdf_file(draft, "w", version=2) as file:
-            for name, value in attributes.items():  # a bare float would become single precision
-                number = np.int32 if isinstance(value, int) else np.float64
-                setattr(file, name, value.encode() if isinstance(value, str) else number(value))
-            for name, values in variables.items():
-                dimensions = _DIMENSIONS.get(name, [name])
-                for dimension, size in zip(dimensions, np.shape(values), strict=True):
-                    if dimension not in file.dimensions:
-                        file.createDimension(dimension, None if dimension == "t" else size)
-                file.createVariable(name, "d", dimensions)[:] = np.asarray(values)
+        dataset.to_netcdf(draft, engine="scipy", unlimited_dims=["t"])
         with open(draft, "rb+") as written:
             os.fsync(written.fileno())
         draft.replace(target)
@@ -57,32 +44,24 @@ def load(path: str | os.PathLike) -> Solution:
     """Read what `Solution.save` wrote. No code is run, and a damaged file raises `ValueError`."""
     saved = _read(Path(path).expanduser())
     given = {name: saved.get(name) for name in ("u0", "nu", "T", "exact", "flux", "domain")}
-    domain = tuple(saved["domain"])
+    a, b = saved["domain"].tolist()
     if "u0_samples" in saved:
-        given["u0"] = Samples(saved["u0_samples"], domain)
+        given["u0"] = Data(saved["u0_samples"], (a, b))
     elif "u0_pieces" in saved:
         earlier = PiecewisePolynomial(saved["u0_edge"], saved["u0_pieces"])
-        given["u0"] = Restart(earlier, domain, saved["start_time"])
+        given["u0"] = Data(earlier, (a, b), float(saved["start_time"]))
     with warnings.catch_warnings(action="ignore"):  # they were given when the problem was made
         problem = Problem(None if "flux" in saved else saved["f"], **given)
-    edges, degree = np.append(saved["x"], domain[1]), saved["pieces"].shape[1] - 1
-    family = {"Spline": Spline, "Hermite": Hermite}.get(saved.get("operator", "").partition("(")[0])
-    scheme = {"operator": family and family(degree), "time_order": saved["time_order"]}
-
-    def solution_at(time: float) -> Solution:
-        pieces = saved["pieces"][saved["t"].searchsorted(time)]
-        return Solution(edges, pieces, problem, float(time), saved["dt"], **scheme)
-
-    solution = solution_at(saved["time"])
-    solution.snapshots = [solution_at(time) for time in saved.get("snapshot", [])]
+    edges, dt, degree = np.append(saved["x"], b), float(saved["dt"]), len(saved["pieces"][0]) - 1
+    family = {"Spline": Spline, "Hermite": Hermite}.get(saved.get("operator", "").split("(")[0])
+    scheme: dict = {"operator": family and family(degree), "time_order": int(saved["time_order"])}
+    by_time = dict(zip(saved["t"].tolist(), saved["pieces"], strict=True))
+    times = [saved["time"], *saved.get("snapshot", [])]
+    solution, *snapshots = (
+        Solution(edges, by_time[time], problem, time, dt, **scheme) for time in map(float, times)
+    )
+    solution.snapshots = snapshots
     return solution
-
-
-def _check_target(target: Path) -> None:
-    if not target.parent.is_dir():
-        raise FileNotFoundError(f"Cannot save {target.name}: create {target.parent} first.")
-    if target.exists() and not (target.is_file() and _is_ours_or_empty(target)):
-        raise FileExistsError(f"{target} is not an intact saved solution: choose another name.")
 
 
 def _is_ours_or_empty(path: Path) -> bool:
@@ -95,18 +74,22 @@ def _is_ours_or_empty(path: Path) -> bool:
 def _variables(solution: Solution) -> dict[str, Any]:
     by_time = {kept.time: kept.pieces for kept in [*solution.snapshots, solution]}
     pieces = np.array([by_time[time] for time in sorted(by_time)])
-    variables = {"t": sorted(by_time), "x": solution.nodes, "u": pieces[:, 0], "pieces": pieces}
+    variables: dict[str, Any] = {"t": sorted(by_time), "x": solution.nodes}
+    variables |= {"u": (["t", "x"], pieces[:, 0]), "pieces": (["t", "power", "x"], pieces)}
     if solution.snapshots:
         variables["snapshot"] = [kept.time for kept in solution.snapshots]
     u0 = solution.problem.u0
-    if isinstance(u0, Restart):
-        variables |= {"u0_edge": u0.earlier.edges, "u0_pieces": u0.earlier.pieces}
-    elif isinstance(u0, Samples):
-        variables |= {"u0_x": u0.nodes, "u0_samples": u0.samples}
+    if isinstance(u0, Data) and isinstance(u0.source, PiecewisePolynomial):
+        variables["u0_edge"] = u0.source.edges
+        variables["u0_pieces"] = ["u0_power", "u0_cell"], u0.source.pieces
     elif isinstance(u0, Data):  # code is never saved
-        points = mesh_nodes(max(4096, len(solution.nodes)), domain=solution.domain)[:-1]
-        variables |= {"u0_x": points, "u0_samples": u0(points)}
+        variables["u0_x"] = points = u0.grid(max(4096, len(solution.nodes)))
+        variables["u0_samples"] = ["u0_x"], u0(points) if callable(u0.source) else u0.source
     return variables
+
+
+def _contents(dataset: Any) -> dict[str, Any]:
+    return dataset.attrs | {name: array.to_numpy() for name, array in dataset.variables.items()}
 
 
 def _checksum(contents: dict[str, Any]) -> str:
@@ -119,21 +102,17 @@ def _checksum(contents: dict[str, Any]) -> str:
 
 def _read(path: Path) -> dict[str, Any]:
     """The attributes and the variables, once they prove to be those that were saved."""
-    from scipy.io import netcdf_file
+    import xarray
 
-    saved: dict[str, Any]
     with open(path, "rb") as stream:
         try:
-            file = netcdf_file(stream, mmap=False)
-            saved = {name: np.array(kept.data, float) for name, kept in file.variables.items()}
-            for name, value in file._attributes.items():  # scipy lists them in no other way
-                saved[name] = value.decode() if isinstance(value, bytes) else value.tolist()
-        except Exception as error:  # scipy's reader fails in many ways
+            saved = _contents(xarray.load_dataset(stream, engine="scipy", decode_cf=False))
+            version, checksum = int(saved["format_version"]), saved.pop("checksum")
+            is_intact = checksum == _checksum(saved)
+        except Exception as error:  # the reader fails in many ways
             raise ValueError(f"{path} is damaged, or is not a saved solution.") from error
-    if saved.get("format") != FORMAT:
-        raise ValueError(f"{path} is not a saved solution: give a file that `save` wrote.")
-    if saved.get("format_version") != VERSION:
-        raise ValueError(f"{path} is not in format version {VERSION}: update sl_core to read it.")
-    if saved.pop("checksum", None) != _checksum(saved):
+    if version != _VERSION:
+        raise ValueError(f"{path} is in format version {version}: update sl_core to read it.")
+    if not is_intact:
         raise ValueError(f"{path} is damaged, or was changed after saving: use another copy.")
     return saved

@@ -40,11 +40,8 @@ def _is_pole(u0: Function, peak: float, h: float) -> bool:
     return heights[2] / 1.1 > heights[1] or heights[2] > 1e308
 
 
-def warn_of_join(u0: Callable[[Array], Array], domain: Domain, waves: list[float]) -> None:
-    """Warn if repeating u0 makes a jump or a kink, or cuts short a period of its own.
-
-    Here u0 is not yet repeated. Its period is sought among the multiples of half of each wave.
-    """
+def warn_of_join(u0: Callable[[Array], Array], domain: Domain) -> None:
+    """Warn if repeating this u0 makes a jump or a kink, or cuts short a period of its own."""
     a, b = domain
     points = a + (b - a) * (np.arange(1024) + 0.618) / 1024
     values = u0(points)
@@ -56,7 +53,7 @@ def warn_of_join(u0: Callable[[Array], Array], domain: Domain, waves: list[float
 
     if repeats(b - a) or np.ptp(values) <= 1e-12 * np.abs(values).max():
         return
-    multiples = sorted(n * wave / 2 for wave in [b - a, *waves] for n in range(1, 13))
+    multiples = np.sort(np.outer(np.arange(1, 25), [b - a, 1, np.pi]) / 2, axis=None)
     period = next(filter(repeats, multiples), None)
     near, far = 1e-13 * (b - a), 1e-6 * (b - a)
     start, after_start, before_end, end = u0(np.array([a + near, a + far, b - far, b - near]))

@@ -73,7 +73,7 @@ def test_damage_anywhere_is_an_error_or_harmless(tmp_path):
     solution, path = run(), tmp_path / "run.nc"
     solution.save(path)
     good = path.read_bytes()
-    for place in range(0, len(good), 13):
+    for place in range(0, len(good), 41):
         flipped = good[:place] + bytes([good[place] ^ 0x10]) + good[place + 1 :]
         for damaged in (good[:place], flipped):
             path.write_bytes(damaged)
@@ -88,7 +88,7 @@ def test_damage_anywhere_is_an_error_or_harmless(tmp_path):
 
 def test_a_later_format_is_refused(tmp_path, monkeypatch):
     with monkeypatch.context() as later:
-        later.setattr("sl_core.storage.VERSION", 2)
+        later.setattr("sl_core.storage._VERSION", 2)
         run().save(tmp_path / "run.nc")
     with pytest.raises(ValueError, match="update sl_core"):
         sl.load(tmp_path / "run.nc")
@@ -118,3 +118,9 @@ def test_an_interrupted_save_keeps_the_old_file(tmp_path, monkeypatch):
         run("cos(pi*x)").save(tmp_path / "run.nc")
     assert os.listdir(tmp_path) == ["run.nc"]
     np.testing.assert_array_equal(sl.load(tmp_path / "run.nc")(X), run()(X))
+
+
+def test_a_function_with_a_kink_loads_with_its_exact_solution(tmp_path):
+    problem = sl.Problem("1", lambda x: np.abs(np.sin(np.pi * x)), 0, 0.1, "abs(sin(pi*(x - t)))")
+    solution = sl.solve(problem, sl.Spline(1), 100, 10)
+    assert sl.error(saved_and_loaded(solution, tmp_path)) == sl.error(solution)

@@ -45,6 +45,8 @@ parts:
       - file: notebooks/your_problem
       - file: notebooks/gallery
       - file: notebooks/limits
+      - file: notebooks/prediction
+      - file: notebooks/sharpness
       - file: notebooks/second_order
       - file: notebooks/higher_order
       - file: notebooks/cost

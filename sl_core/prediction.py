@@ -46,7 +46,7 @@ def predict(problem: Problem, operator: Family, mesh: Mesh, steps: int) -> float
         ripple_missed = points < 2 * steepness * cells and problem.nu * problem.T * ripple**2 < 10
         if resolved := left_out <= negligible and not ripple_missed:
             break
-    if not math.isfinite(error):
+    if not math.isfinite(error) or left_out > _size(u):
         raise ValueError("The solution is too fine to predict its error: solve and measure.")
     rough = "The predicted error is only a rough guide:"
     if not resolved:
@@ -72,7 +72,8 @@ def _evolve(
     (a, b), nu, dt, modes = problem.domain, problem.nu, problem.T / steps, points // 2
     h, k = (b - a) / cells, 2 * np.pi / (b - a) * np.arange(modes)
     slowest, fastest = np.percentile(problem.f(u0), [0, 100])
-    drift, span = (slowest + fastest) / 2, min((fastest - slowest) * dt / h, 1)
+    drift = (slowest + fastest) / 2  # we move with this speed
+    span = min((fastest - slowest) * dt / h, 1)  # the defect has period 1 in the Courant number
     courants, offset = slowest * dt / h + np.linspace(0, span, 33), math.sqrt(2 * nu * dt) / h
     defect, data = step_defect(operator, k * h, courants[:, None], offset, steps)
     gain = 2 - np.cos(k * h * offset)
@@ -110,7 +111,7 @@ def _evolve(
     history = [np.array([start, start + kick(start) / 2])]  # kicks come at the start of each step
     for _ in range(int(count)):
         history.append(step(history[-1]))
-    u, v = np.swapaxes(history, 0, 1) * np.exp(-1j * k * drift * problem.T)  # the frame drifted
+    u, v = np.swapaxes(history, 0, 1) * np.exp(-1j * k * drift * problem.T)
     v[-1] -= kick(v[-1]) / 2
 
     theta, weights = quadrature(1)  # the last interpolation, at the Gauss points of each cell

@@ -63,6 +63,12 @@ def test_the_data_may_be_samples_or_a_function_and_the_mesh_nodes():
     assert all(type(value) is float for value in found)
 
 
+def test_a_restart_is_predicted_from_the_earlier_solution():
+    first = sl.solve(sl.paper_problem(A=0.5), sl.Spline(7), 200, 100)
+    restart = sl.Problem("u", first, nu=1e-3, T=1)
+    assert ratio(restart, sl.Hermite(3), 40, 100) == pytest.approx(1, abs=0.02)
+
+
 @pytest.mark.parametrize("u0", ["0", "2"])
 def test_constant_data_have_no_error(u0):
     assert sl.predict(sl.Problem("u", u0, 0.1, 1), sl.Hermite(3), 16, 4) < 1e-14
@@ -80,6 +86,7 @@ def test_the_scheme_is_not_run(monkeypatch):
     [
         ((DRIFT, sl.Spline(3), sl.graded_mesh(20), 10), "equal cells"),
         ((DRIFT, sl.Spline(3), 20, 0), "steps must be"),
+        ((sl.Problem("1", "sin(2000*pi*x)", 0, 1), sl.Spline(3), 10**4, 7), "too fine"),
         (
             (sl.Problem("u", "sin(2*pi*x)", 0, 0.2), sl.Spline(3), 20, 10),
             "shock forms at t = 0.159",

@@ -35,7 +35,7 @@ def draw_errors(
     *,
     facts: Mapping[str, Any] | None = None,
 ) -> Figure:
-    """Plot error against "h" or "dt", and save it under `name`, with the `facts` of the runs.
+    """Plot error against "h" or "dt", and save it under `name`, with the problem's `facts`.
 
     `printed` has a point for each run, or is empty.
     """
@@ -54,8 +54,19 @@ def draw_errors(
     plots.log_ticks(ax, sizes)
     ax.grid(alpha=0.25)
     plots.legend_below(figure, ax)
-    page.save(name, _COLUMNS, _rows(runs, printed), figure, facts=facts)
+    described = {**facts, **_settings(runs)} if facts else None
+    page.save(name, _COLUMNS, _rows(runs, printed), figure, facts=described)
     return figure
+
+
+def _settings(runs: list[Run]) -> dict[str, list]:
+    """The operators, and for each the cells and steps of its runs."""
+    curves = _curves(runs)
+    return {
+        "operators": [label(curve[0].operator) for curve in curves],
+        "cells": [[run.cells for run in curve] for curve in curves],
+        "steps": [[run.steps for run in curve] for curve in curves],
+    }
 
 
 def _rows(runs: list[Run], printed: list[Published]) -> list[list[object]]:

@@ -51,8 +51,6 @@ class Interpolation:
         self.s, self.h, self.cells = operator.s, max(self.widths), len(self.widths)
         basis = self._b_splines if isinstance(operator, Spline) else self._hermite_basis
         self._bases = [basis(cell) for cell in range(self.cells)]
-        if isinstance(operator, Spline):
-            self._inverse = self._collocation().inv()
 
     def __call__(self, v: Any) -> Any:
         if isinstance(v, np.ndarray):
@@ -80,7 +78,8 @@ class Interpolation:
 
     def _weights(self, data: list[Number]) -> list[Number]:
         if isinstance(self.operator, Spline):
-            return (self._inverse * self.numbers.matrix(self.cells, 1, data)).entries()
+            values = self.numbers.matrix(self.cells, 1, data)
+            return self.numbers.solve(self._collocation, values).entries()
         if isinstance(self.operator, CatmullRom):
             weights = []
             for m, value in enumerate(data):
@@ -120,6 +119,7 @@ class Interpolation:
             splines = raised
         return [(i % self.cells, spline) for i, spline in splines.items()]
 
+    @cached_property
     def _collocation(self) -> Matrix:
         """The value of each periodic B-spline at each node."""
         values = self.numbers.matrix(self.cells, self.cells)

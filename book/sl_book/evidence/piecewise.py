@@ -5,8 +5,9 @@ functions, and `square` gives the matrix of a squared seminorm on the space.
 """
 
 from bisect import bisect_right
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from functools import partial
 from itertools import pairwise
 from math import comb, perm
 from typing import Any
@@ -29,10 +30,12 @@ Space = NDArray[np.object_]
 class Arithmetic:
     polynomial: type
     matrix: type
+    solve: Callable[[Matrix, Matrix], Matrix]
 
 
-RATIONAL = Arithmetic(fmpq_poly, fmpq_mat)
-BALLS = Arithmetic(arb_poly, arb_mat)  # each number carries a proved bound on its rounding error
+RATIONAL = Arithmetic(fmpq_poly, fmpq_mat, fmpq_mat.solve)
+# A ball carries a bound on its rounding error. This solver drops it, but is quick on bands.
+BALLS = Arithmetic(arb_poly, arb_mat, partial(arb_mat.solve, algorithm="approx"))
 
 
 def fractions(numbers: Iterable[Any]) -> list[fmpq]:

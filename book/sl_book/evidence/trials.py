@@ -36,14 +36,17 @@ def rough_function(s: int, nodes: Array) -> tuple[Formula, Array]:
     return Formula(f"abs(sin(pi*(x - {c!r})))^({s} - 1/4)"), np.unique(points)
 
 
-def halvings(nodes: Array) -> list[Array]:
-    """The first three meshes with h <= 1/12 that halving every cell again and again gives."""
-    levels: list[Array] = []
-    while len(levels) < 3:
-        if np.diff(nodes).max() <= 1 / 12:
-            levels.append(nodes)
-        nodes = np.union1d(nodes, (nodes[1:] + nodes[:-1]) / 2)
-    return levels
+def halvings(nodes: Array, s: int) -> list[Array]:
+    """Three successive halvings of a mesh, fine enough to show the rates of degree 2s - 1.
+
+    A spline of high degree feels the uneven cells of the first mesh from further away.
+    """
+    levels = [nodes]
+    least = 5 if s > 3 else 3
+    while len(levels) < least or np.diff(levels[-3]).max() > 1 / 12:
+        last = levels[-1]
+        levels.append(np.union1d(last, (last[1:] + last[:-1]) / 2))
+    return levels[-3:]
 
 
 def front_problem(nu: float) -> Problem:

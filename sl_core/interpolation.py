@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from sl_core.checks import whole_number
+from sl_core.formulas import Formula
 from sl_core.functions import Array, Domain, Function, PiecewisePolynomial, shared_domain
 from sl_core.kernels.block import BLOCK, MAX_DEGREE, aligned
 from sl_core.kernels.fit import Interpolant
@@ -13,6 +14,8 @@ from sl_core.kernels.spline import NO_SYSTEM, spline_system
 from sl_core.machine import free_memory
 from sl_core.mesh import Mesh, mesh_nodes
 from sl_core.stepping import Stepper
+
+_AT_REST = Formula("0", variable="u")
 
 
 @dataclass(frozen=True)
@@ -60,7 +63,6 @@ class Hermite(Family):
 class Interpolation:
     """The operator I_h of a family on a mesh. A number of cells divides `domain`, or else [0, 1].
 
-    >>> from sl_core import Formula
     >>> I_h = Interpolation(Hermite(3), mesh=8)
     >>> round(float(I_h(Formula("sin(2*pi*x)"))(0.3)), 4)
     0.9502
@@ -73,13 +75,13 @@ class Interpolation:
 
     def __call__(self, v: Function) -> PiecewisePolynomial:
         u = self.allocate()
-        Stepper(u).start(self.node_data(v))
+        Stepper(u, _AT_REST, np.ones(1), residual_tol=0, threads=1).start(self.node_data(v))
         return PiecewisePolynomial(self.edges, u.pieces)
 
     def allocate(self, copies: int = 0) -> Interpolant:
         """An empty interpolant, if there is memory for it and for some copies of its pieces."""
         cells, carried, degree = len(self.edges) - 1, self.operator.carried, self.operator.degree
-        rows = 4 + 2 * carried + (1 + copies) * (degree + 1)
+        rows = 2 + 2 * carried + (1 + copies) * (degree + 1)
         if is_spline := carried < self.operator.s:
             rows += degree * (self.operator.s + 2)
         needed = 8 * cells * rows

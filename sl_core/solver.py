@@ -83,7 +83,8 @@ def solve(
     I_h = Interpolation(operator, mesh, domain=problem.domain)
 
     stops, runs = sorted({*snapshot_steps, steps}), EXTRAPOLATION[time_order]
-    u = I_h.allocate(copies=len(stops) + len(runs) - 2)
+    extrapolating, reopening = len(runs) > 1, time_order > 1 and len(stops) > 1
+    u = I_h.allocate(copies=len(stops) - 1 + 2 * extrapolating + 2 * reopening)
     _, weights = stencil(problem.nu, problem.T, time_order)
     stepper = Stepper(u, problem.f, weights, tolerance, threads)
     data = I_h.node_data(problem.u0)
@@ -132,13 +133,12 @@ def _run(
     def advance(count: int, advection_time: float, offsets: Array) -> None:
         completed, status = stepper.advance(count, advection_time, offsets)
         if status != OK:
-            start = (done + completed) * dt
+            start, end = (done + completed) * dt, (done + completed) * dt + advection_time
             remedy = "take more steps"
             if problem.nu == 0 and problem.breaking_time < problem.T:
                 remedy = f"stop before the shock at t = {problem.breaking_time:.4g}, or give nu > 0"
             raise SolverError(
-                f"{_FAILURES[status]} in the step from t = {start:.6g} to {start + dt:.6g}: "
-                f"{remedy}."
+                f"{_FAILURES[status]} in the step from t = {start:.6g} to {end:.6g}: {remedy}."
             )
 
     for stop in stops:

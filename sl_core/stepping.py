@@ -9,36 +9,30 @@ from sl_core.formulas import Formula, taylor_expressions
 from sl_core.functions import Array
 from sl_core.kernels import program
 from sl_core.kernels.advect import OK
-from sl_core.kernels.block import BLOCK, new_worker
+from sl_core.kernels.block import BLOCK, BLOCK_TYPE, POINT_TYPE, records
 from sl_core.kernels.fit import Interpolant
 from sl_core.kernels.step import FIT, INTERPOLATE, MEND, SOLVE, TRANSPORT, march
 from sl_core.machine import usable_cores
 
 _CELLS_PER_THREAD = 40_000  # with fewer, handing over the work costs more than it saves
-_AT_REST, _NO_AVERAGE = Formula("0", variable="u"), np.ones(1)
 
 
 class Stepper:
     """Takes steps I_h S^A S^V on the interpolant u, in place. S^V has these weights."""
 
     def __init__(
-        self,
-        u: Interpolant,
-        f: Formula = _AT_REST,
-        weights: Array = _NO_AVERAGE,
-        residual_tol: float = 0.0,
-        threads: int | None = 1,
+        self, u: Interpolant, f: Formula, weights: Array, residual_tol: float, threads: int | None
     ) -> None:
         cells, blocks = len(u.edges) - 1, u.steepness.shape[1]
         useful = cells // _CELLS_PER_THREAD
         threads = min(useful, threads or usable_cores()) if useful > 1 else 1
         cuts = [min(cells, blocks * i // threads * BLOCK) for i in range(threads + 1)]
         f_rows = taylor_expressions(f.expression, f.variable, max(1, len(u.data) - 1))
-        self.u = u
-        self.workers = [
-            new_worker(program.load(f_rows, f.variable), weights, residual_tol, start, stop)
-            for start, stop in pairwise(cuts)
-        ]
+        self.u, self.memories = u, []  # one for each thread
+        for share in pairwise(cuts):
+            block, points = records(BLOCK_TYPE, 1), records(POINT_TYPE, len(weights))
+            block["share"], block["residual_tol"], points["weight"] = share, residual_tol, weights
+            self.memories.append((block, points, program.load(f_rows, f.variable)))
 
     def start(self, data: Array) -> None:
         """Make u the interpolant of these node data."""
@@ -52,14 +46,14 @@ class Stepper:
         self, count: int, dt: float, offsets: Array, stages: int = TRANSPORT | INTERPOLATE
     ) -> tuple[int, int]:
         """Take `count` steps. Returns the number completed, and a status."""
-        first, *others = self.workers
+        first, *others = self.memories
         if not others:
             return march(self.u, first, dt, offsets, stages, count)
         with ThreadPoolExecutor(len(others)) as pool:
             for done, stage in product(range(count), (TRANSPORT, SOLVE, MEND, FIT)):
                 task = dt, offsets, stage & stages, 1
                 helpers = [] if stage == MEND else others
-                futures = [pool.submit(march, self.u, worker, *task) for worker in helpers]
+                futures = [pool.submit(march, self.u, memory, *task) for memory in helpers]
                 results = [march(self.u, first, *task), *(future.result() for future in futures)]
                 if (status := max(status for _, status in results)) != OK:
                     return done, status

@@ -1,9 +1,11 @@
 import numpy as np
 import pytest
+import sympy as sp
 from scipy.optimize import brentq
 
 import sl_core as sl
 from sl_book.paper import published
+from sl_core.kernels import program
 from sl_core.parser import FUNCTIONS
 from sl_core.studies import orders
 
@@ -26,12 +28,18 @@ def test_the_compiled_loop_is_the_composed_operators(operator, mesh):
     np.testing.assert_allclose(sl.solve(problem, operator, mesh, 3)(X), u(X), rtol=0, atol=1e-13)
 
 
-@pytest.mark.parametrize("name", [*FUNCTIONS, "1/", "2^"])
+@pytest.mark.parametrize("name", [*FUNCTIONS, "1/", "2^", "min(u, 0.5)*", "(u > 0.1)*"])
 def test_every_listed_function_can_be_a_velocity(name):
     problem = sl.Problem(f"{name}(u/4 + 1/2) + u^5", f"{SINE}/3", nu=0, T=0.05)
     I_h = sl.Interpolation(sl.Hermite(7), 12)
     expected = I_h(sl.Advection(problem.f, 0.05)(I_h(problem.u0)))
     np.testing.assert_allclose(sl.solve(problem, sl.Hermite(7), 12, 1)(X), expected(X), atol=1e-13)
+
+
+def test_a_function_that_the_kernels_lack_is_refused_by_name():
+    u = sp.Symbol("u")
+    with pytest.raises(ValueError, match="cannot evaluate gamma"):
+        program.load((sp.gamma(u),), u)
 
 
 @pytest.mark.parametrize("speed, dt", [(1, 0.013), (5, 1.0), (-5.37, 1.0)])
@@ -76,6 +84,52 @@ def test_order_along_the_papers_path(operator, mesh):
 def test_second_order_in_time():
     runs = [sl.solve(sl.paper_problem(), sl.Hermite(5), 640, n, time_order=2) for n in (20, 160)]
     assert [sl.error(u) for u in runs] == pytest.approx([3.51e-5, 5.31e-7], rel=2e-3)
+
+
+@pytest.mark.parametrize("time_order, counts, cap", [(4, (16, 32), 4e-9), (6, (8, 16), 5e-11)])
+@pytest.mark.parametrize("operator", [sl.Spline(9), sl.Hermite(7)], ids=repr)
+def test_orders_four_and_six(operator, time_order, counts, cap):
+    problem = sl.Problem("u + sin(u)/2", "0.3 + sin(pi*x)/2", nu=0.08, T=0.3, domain=(-1, 1))
+    mesh = sl.graded_mesh(400, ratio=2, domain=problem.domain)
+    *runs, finest = (
+        sl.solve(problem, operator, mesh, n, time_order=time_order) for n in (*counts, 200)
+    )
+    for norm in (0, 1):
+        errors = [sl.seminorm(finest - u, norm, mesh) for u in runs]
+        assert orders(1 / np.array(counts), errors) == pytest.approx([time_order], abs=0.25)
+    assert sl.l2_norm(finest - runs[-1], mesh) < cap
+    assert sl.error(finest) < 1e-8  # the accuracy of the spectral reference
+
+
+def test_order_six_is_the_extrapolated_composition_of_the_operators():
+    problem = sl.Problem("u + u^2/5", f"0.3 + {SINE}/2", nu=0.02, T=0.15)
+    I_h = sl.Interpolation(sl.Hermite(5), sl.random_mesh(23))
+
+    def strang(steps):
+        dt, u = problem.T / steps, I_h(problem.u0)
+        half, whole = (sl.Diffusion(problem.nu, time, time_order=6) for time in (dt / 2, dt))
+        for S_V in [half] + [whole] * (steps - 1):
+            u = I_h(sl.Advection(problem.f, dt)(S_V(u)))
+        return I_h(half(u))(X)
+
+    limit = np.polynomial.polynomial.polyfit([1, 1 / 4, 1 / 9], [strang(n) for n in (2, 4, 6)], 2)
+    u = sl.solve(problem, I_h.operator, I_h.edges, 2, time_order=6)
+    np.testing.assert_allclose(u(X), limit[0], rtol=0, atol=1e-12)
+
+
+@pytest.mark.parametrize("time_order", [3, 5])
+def test_an_order_that_does_not_exist_is_refused(time_order):
+    with pytest.raises(ValueError, match="1, 2, 4 or 6"):
+        sl.solve(sl.paper_problem(), sl.Spline(3), 8, 2, time_order=time_order)
+
+
+@pytest.mark.parametrize("a, period", [(-1, 2), (0, 1e-9), (0, 1e9), (1000, 0.5)])
+@pytest.mark.parametrize("operator", [sl.Spline(5), sl.Hermite(5)], ids=repr)
+def test_the_place_and_length_of_the_period_do_not_matter(operator, a, period):
+    unit = sl.solve(sl.Problem("u", f"3 + {SINE}", 0.01, 0.1), operator, 32, 10)
+    u0, domain = f"3 + sin(2*pi*(x - {a})/{period})", (a, a + period)
+    problem = sl.Problem("u", u0, 0.01 * period, 0.1 * period, domain=domain)
+    np.testing.assert_allclose(sl.solve(problem, operator, 32, 10).values, unit.values, atol=1e-11)
 
 
 @pytest.mark.parametrize("scale", [1e-150, 1e-12, 100, 1e150])
@@ -128,7 +182,7 @@ def test_a_value_that_stops_being_finite_is_reported():
         sl.solve(problem, sl.Spline(3), 8, 10)
 
 
-@pytest.mark.parametrize("time_order", [1, 2])
+@pytest.mark.parametrize("time_order", [1, 2, 4, 6])
 def test_snapshots_are_shorter_runs_and_change_nothing(time_order):
     def run(T, steps, **options):
         problem = sl.paper_problem(T=T)

@@ -4,10 +4,10 @@ import numpy as np
 
 from sl_core.functions import Array
 from sl_core.kernels.average import differentiate, sample
-from sl_core.kernels.block import Block, Worker, copy, largest
+from sl_core.kernels.block import Block, copy, largest
 from sl_core.kernels.compiler import inline, kernel, unrolled
 from sl_core.kernels.fit import Interpolant
-from sl_core.kernels.program import evaluate
+from sl_core.kernels.program import Program, evaluate
 
 OK, CROSSED, NOT_FINITE, NOT_CONVERGED = range(4)
 _ROUND_OFF = 8 * np.finfo(float).eps
@@ -19,14 +19,14 @@ _CROSSING_SAMPLES = 8  # on each cell, for each point of the stencil
 
 
 @inline
-def newton(u: Interpolant, worker: Worker, previous: Array, b: Block) -> int:
+def newton(u: Interpolant, points: Array, f: Program, previous: Array, b: Block) -> int:
     """Solve w - g(x - dt f(w)) = 0, starting from b.w. Returns a status."""
     dt = b.dt
     for iteration in range(_MAX_ITERATIONS):
-        evaluate(worker.f, np.int64(1), b)
+        evaluate(f, np.int64(1), b)
         for i in range(b.n):
             b.travel[i] = dt * b.f[0, i]
-        sample(u, worker.points, b, iteration > 0)
+        sample(u, points, b, iteration > 0)
         for i in range(b.n):
             b.residual[i] = b.w[i] - b.g[0, i]
             b.gamma[i] = 1 + dt * b.f[1, i] * b.g[1, i]
@@ -84,11 +84,11 @@ def _safeguarded_update(iteration: int, previous: Array, b: Block) -> None:
 
 
 @inline
-def carry_derivatives(u: Interpolant, worker: Worker, b: Block) -> None:
+def carry_derivatives(u: Interpolant, points: Array, f: Program, b: Block) -> None:
     """Replace the derivatives at the nodes by those of w."""
     s = len(u.data)
-    evaluate(worker.f, s - 1, b)
-    differentiate(s, worker.points, b)
+    evaluate(f, s - 1, b)
+    differentiate(s, b, points)
     _match_powers(s, b, b.dt)
     for k in range(1, s):
         copy(b.w_powers[1, k], u.data[k, b.first :], b.n)
@@ -116,19 +116,19 @@ def _match_powers(s: int, b: Block, dt: float) -> None:
 
 
 @inline
-def crosses(u: Interpolant, worker: Worker, b: Block) -> bool:
+def crosses(u: Interpolant, points: Array, f: Program, b: Block) -> bool:
     """Whether y + dt f(g(y)) folds, for y whose stencil touches a block's cells.
 
     The feet of the nodes cannot tell: they tend to lie on either side of a fold.
     """
     left, right = u.edges[b.first :], u.edges[b.first + 1 :]
-    for point in worker.points:
+    for point in points:
         for j in range(_CROSSING_SAMPLES):
             for i in range(b.n):
                 b.travel[i] = point.offset - j / _CROSSING_SAMPLES * (right[i] - left[i])
-            sample(u, worker.points, b, False)
+            sample(u, points, b, False)
             copy(b.g[0], b.w, b.n)
-            evaluate(worker.f, np.int64(1), b)
+            evaluate(f, np.int64(1), b)
             for i in range(b.n):
                 if 1 + b.dt * b.f[1, i] * b.g[1, i] <= 0:
                     return True

@@ -1,11 +1,15 @@
 """S^V: the average g of a piecewise polynomial, and its derivatives, at a block's feet."""
 
+import math
+
 import numpy as np
 
 from sl_core.functions import Array
-from sl_core.kernels.block import Block, Point, copy
+from sl_core.kernels.block import MAX_DEGREE, Block, Point, copy
 from sl_core.kernels.compiler import inline, kernel, unrolled
 from sl_core.kernels.fit import Interpolant
+
+_BINOMIAL = np.vectorize(math.comb)(*np.indices((MAX_DEGREE + 1, MAX_DEGREE + 1))).astype(float)
 
 
 @inline
@@ -74,10 +78,7 @@ def _locate(edges: Array, y: float, guess: int) -> tuple[int, float]:
     low, high = max(guess - 2, 0), min(guess + 3, cells)
     if not edges[low] <= y < edges[high]:
         low, high = 0, cells
-    while high - low > 1:
-        middle = (low + high) // 2
-        low, high = (middle, high) if edges[middle] <= y else (low, middle)
-    return low, shift
+    return low + int(np.searchsorted(edges[low + 1 : high], y, side="right")), shift
 
 
 @unrolled
@@ -93,24 +94,16 @@ def _add_value_and_slope(s: int, b: Block, point: Point) -> None:
         b.g_size[i] += weight * (abs(c[0, i]) + abs(value) + period * abs(slope))
 
 
-@inline
-def differentiate(s: int, points: Array, b: Block) -> None:
-    """Set g^(k) / k! for 2 <= k < s, at the points sampled last."""
-    for k in range(2, s):
-        for i in range(b.n):
-            b.g[k, i] = 0.0
-    for point in points:
-        _add_higher_derivatives(s, b, point)
-
-
 @unrolled
-def _add_higher_derivatives(s: int, b: Block, point: Point) -> None:
-    """The sum of binom(j, k) c_j t^(j - k). Successive binomials have the ratio j / (j - k)."""
-    c, weight, degree = point.c, point.weight, 2 * s - 1
-    for i in range(b.n):
-        t = point.gap[i] - b.travel[i]
-        for k in range(2, s):
-            total = c[degree, i]
-            for j in range(degree, k, -1):
-                total = j / (j - k) * t * total + c[j - 1, i]
-            b.g[k, i] += weight * total
+def differentiate(s: int, b: Block, points: Array) -> None:
+    """Set g^(k) / k! for 2 <= k < s, at the points sampled last."""
+    for p in range(len(points)):
+        point, degree = points[p], 2 * s - 1
+        c, weight = point.c, point.weight
+        for i in range(b.n):
+            t = point.gap[i] - b.travel[i]
+            for k in range(2, s):
+                total = _BINOMIAL[degree, k] * c[degree, i]
+                for j in range(degree - 1, k - 1, -1):  # Horner's rule
+                    total = total * t + _BINOMIAL[j, k] * c[j, i]
+                b.g[k, i] = weight * total + (b.g[k, i] if p else 0.0)

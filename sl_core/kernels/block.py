@@ -5,7 +5,7 @@ Read a single number of a record before a loop: inside one, it stops the loop fr
 """
 
 import math
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
 
@@ -18,12 +18,13 @@ _MAX_S = (MAX_DEGREE + 1) // 2
 
 Block: TypeAlias = Any  # a record with these fields
 _BLOCK_FIELDS = [
-    ("first", np.int64),  # the index of the first node
-    ("n", np.int64),  # the number of nodes
+    ("share", np.int64, 2),  # this thread works on the nodes in range(*share), a block at a time
+    ("first", np.int64),  # the index of the block's first node
+    ("n", np.int64),  # the number of its nodes
     ("dt", float),
     ("period", float),
     ("residual_tol", float),  # 0 asks for round-off
-    ("padding", float, 3),  # to the end of a cache line
+    ("padding", float),  # to the end of a cache line
     ("x", float, BLOCK),  # the nodes
     ("w", float, BLOCK),  # Newton's iterate for their new values
     ("f", float, (_MAX_S, BLOCK)),  # [k]: f^(k)(w) / k!
@@ -48,19 +49,8 @@ _POINT_FIELDS = [
     ("width", float, BLOCK),
     ("c", float, (MAX_DEGREE + 1, BLOCK)),  # [k]: the coefficients of u_h on the cell
 ]
-_BLOCK_TYPE = np.dtype((np.record, _BLOCK_FIELDS))
-_POINT_TYPE = np.dtype((np.record, _POINT_FIELDS))
-
-
-class Worker(NamedTuple):
-    """One thread's own memory, and its share of the mesh: the nodes from start to stop - 1."""
-
-    block: np.ndarray  # holds one `Block`
-    points: np.ndarray  # holds a `Point` for each point of the stencil
-    f: Any  # a `program.Program`
-    residual_tol: float
-    start: int
-    stop: int
+BLOCK_TYPE = np.dtype((np.record, _BLOCK_FIELDS))
+POINT_TYPE = np.dtype((np.record, _POINT_FIELDS))
 
 
 def aligned(*shape: int) -> Array:
@@ -71,11 +61,8 @@ def aligned(*shape: int) -> Array:
     return memory[start : start + size].reshape(shape)
 
 
-def new_worker(f: Any, weights: Array, residual_tol: float, start: int, stop: int) -> Worker:
-    block = aligned(_BLOCK_TYPE.itemsize // 8).view(_BLOCK_TYPE)
-    points = aligned(len(weights) * _POINT_TYPE.itemsize // 8).view(_POINT_TYPE)
-    points["weight"] = weights
-    return Worker(block, points, f, residual_tol, start, stop)
+def records(kind: np.dtype, count: int) -> np.ndarray:
+    return aligned(count * kind.itemsize // 8).view(kind)
 
 
 @kernel

@@ -1,14 +1,13 @@
 """All that we ask of numba.
 
-pyproject.toml bounds its version, since we rely on the three options marked undocumented, and on
-its naming a cache file after the function's `__qualname__`.
+pyproject.toml bounds its version, since we rely on two things that it does not document: the option
+`_nrt`, and that a cache file is named after its function's `__qualname__`.
 """
 
 import hashlib
 import pickle
 import sys
 from collections.abc import Callable
-from functools import wraps
 from pathlib import Path
 from typing import Any
 
@@ -18,28 +17,17 @@ from numba.core import event
 _OPTIONS: dict[str, Any] = {
     "fastmath": {"contract"},  # fused multiply-add, and no other liberty with rounding or NaN
     "error_model": "numpy",
-    "_nrt": False,  # undocumented: no reference counts, so a kernel cannot allocate an array
-    "no_cfunc_wrapper": True,  # undocumented: spares the compiler a wrapper that nothing calls
+    "_nrt": False,  # counting references would nearly double the time; kernels cannot allocate
 }
-_NO_WRAPPER: dict[str, Any] = {"no_cpython_wrapper": True}  # undocumented: likewise
 _SOURCE = b"".join(path.read_bytes() for path in sorted(Path(__file__).parent.glob("*.py")))
 
-
-def kernel(function: Callable[..., Any]) -> Callable[..., Any]:
-    """Compile a function that only other kernels call."""
-    return numba.njit(**_OPTIONS, **_NO_WRAPPER)(function)
-
-
-def inline(function: Callable[..., Any]) -> Callable[..., Any]:
-    """Paste a function into the kernel that calls it.
-
-    Numba optimises a kernel again for every caller above it, so the middle layers are pasted.
-    """
-    return numba.njit(inline="always")(function)
+kernel: Any = numba.njit(**_OPTIONS)
+# Numba optimises a kernel again for each caller above it, so the middle layers are pasted in.
+inline: Any = numba.njit(inline="always")
 
 
 def unrolled(function: Callable[..., Any]) -> Callable[..., Any]:
-    """A kernel function(s, b, arguments), compiled once for each common s and once for any s.
+    """A kernel function(s, b, arguments), compiled for each s up to 4, and once more for any s.
 
     With s known, the loops over coefficients unroll, and the loop over nodes round them vectorises.
     """
@@ -69,7 +57,6 @@ def entry_point(function: Callable[..., Any]) -> Callable[..., Any]:
     except RuntimeError:  # no folder can be written
         compiled = numba.njit(nogil=True, **_OPTIONS)(function)
 
-    @wraps(function)
     def call(*arguments: Any) -> Any:
         try:
             return compiled(*arguments)
@@ -91,8 +78,7 @@ class _Announcer(event.Listener):
             self.announced = True
             print("Compiling the kernels of sl_core: about ten seconds, once.", file=sys.stderr)
 
-    def on_end(self, compilation: Any) -> None:
-        pass
+    on_end = on_start  # by then it has nothing more to say
 
 
 event.register("numba:compile", _Announcer())

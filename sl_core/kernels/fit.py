@@ -14,9 +14,7 @@ class Interpolant(NamedTuple):
     """Node data, the piecewise polynomial that is fitted to them, and what the next step needs."""
 
     edges: Array  # x_0, ..., x_N
-    data: (
-        Array  # data[k, m] = v^(k)(x_m) / k!, for m <= N. Seven spare places keep the rows aligned
-    )
+    data: Array  # data[k, m] = v^(k)(x_m) / k! for m <= N; spare places keep the rows aligned
     pieces: Array  # pieces[k, m] multiplies (x - x_m)^k on cell m
     spline: SplineSystem
     trend: Array  # each node's change in the last step, which gives Newton's method its start

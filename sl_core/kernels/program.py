@@ -3,7 +3,6 @@
 # ruff: noqa: E701  (`_apply` is a table)
 import math
 from functools import lru_cache, partial, reduce
-from typing import NamedTuple
 
 import numpy as np
 import sympy as sp
@@ -19,20 +18,16 @@ _FUNCTIONS += [sp.asin, sp.acos, sp.atan, sp.erf, sp.Abs, sp.sign, Floor, Where]
 POW, EXP, LOG, SIN, COS, TAN, SINH, COSH, TANH = range(9)
 ASIN, ACOS, ATAN, ERF, ABS, SIGN, FLOOR, WHERE, ADD, MULTIPLY, INVERT = range(9, 20)
 
-
-class Program(NamedTuple):
-    """Instructions, and one thread's registers. Register 0 holds u."""
-
-    code: NDArray[np.int64]  # rows of (operation, target, three operands)
-    results: NDArray[np.int64]  # row k: the register of expression k, and the code that it needs
-    registers: Array
+# The code: rows of (operation, target register, three operand registers). The results: for each
+# expression, its register and the lines of code that it needs. The registers: the first holds u.
+Program = tuple[NDArray[np.int64], NDArray[np.int64], Array]
 
 
 def load(expressions: tuple[sp.Expr, ...], variable: sp.Symbol) -> Program:
     code, results, constants = _translate(expressions, variable)
     registers = aligned(len(constants), BLOCK)
     registers[:] = constants[:, None]
-    return Program(code, results, registers)
+    return code, results, registers
 
 
 @lru_cache(maxsize=64)

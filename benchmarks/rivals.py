@@ -1,13 +1,16 @@
 """What a user might write, or pick, in place of sl_core. All solve Burgers' equation."""
 
 import math
+from functools import cache
 
 import numpy as np
 from scipy.integrate import solve_ivp
 from scipy.interpolate import PPoly, make_interp_spline
 
 import sl_core as sl
-from sl_core.spectral import FourierSeries
+
+# The weights of runs of n, 2n and 3n steps that cancel the terms in dt^4, and then in dt^5.
+_RICHARDSON = {1: [1.0], 2: [-1 / 15, 16 / 15], 3: [1 / 180, -64 / 180, 243 / 180]}
 
 
 def plain_scheme(problem, operator, cells, steps):
@@ -46,22 +49,40 @@ def plain_scheme(problem, operator, cells, steps):
     return interpolate(data)
 
 
-def fourier_solve_ivp(problem, points, method, rtol):
-    ik = 2j * np.pi * np.arange(points // 2 + 1)
+def _initial_values(problem, points):
+    a, b = problem.domain
+    return problem.u0.taylor(a + (b - a) / points * np.arange(points), 0)[0]
+
+
+def _wavenumbers(problem, modes):
+    a, b = problem.domain
+    return 2 * np.pi / (b - a) * np.arange(modes)
+
+
+def fourier_solve_ivp(problem, points, method, digits):
+    """Fourier collocation. Like `fourier`, it returns the coefficients of the solution."""
+    ik = 1j * _wavenumbers(problem, points // 2 + 1)
     symbols = np.array([ik, problem.nu * ik**2])
 
     def rate(_, u):
         slope, diffusion = np.fft.irfft(symbols * np.fft.rfft(u))
         return diffusion - u * slope
 
-    u0 = problem.u0(np.arange(points) / points)
+    u0, rtol = _initial_values(problem, points), 10.0**-digits
     u = solve_ivp(rate, (0, problem.T), u0, method, rtol=rtol, atol=rtol / 100).y[:, -1]
-    return FourierSeries(np.fft.rfft(u, norm="forward"))
+    return np.fft.rfft(u, norm="forward")
 
 
-def fourier_etdrk4(problem, points, steps):
+def fourier(integrate, problem, points, runs, steps):
+    """One run of a method of order four, or the extrapolation of two or three."""
+    v = np.fft.rfft(_initial_values(problem, points))
+    weights = enumerate(_RICHARDSON[runs], start=1)
+    return sum(weight / points * integrate(problem, v, k * steps) for k, weight in weights)
+
+
+def etdrk4(problem, v, steps):
     """Written for Burgers alone: real coefficients, and two transforms a stage."""
-    k, dt = 2 * np.pi * np.arange(points // 2 + 1), problem.T / steps
+    k, dt = _wavenumbers(problem, len(v)), problem.T / steps
     z = -dt * problem.nu * k**2
     half, whole, advect = np.exp(z / 2), np.exp(z), -0.5j * k
     r = z[:, None] + np.exp(1j * np.pi * (np.arange(8) + 0.5) / 8)  # a contour avoids cancellation
@@ -74,13 +95,35 @@ def fourier_etdrk4(problem, points, steps):
     def rate(v):
         return advect * np.fft.rfft(np.fft.irfft(v) ** 2)
 
-    v = np.fft.rfft(problem.u0(np.arange(points) / points))
     for _ in range(steps):
         at_a = rate(a := half * v + q * (at_v := rate(v)))
         at_b = rate(half * v + q * at_a)
         at_c = rate(half * a + q * (2 * at_b - at_v))
         v = whole * v + first * at_v + middle * (at_a + at_b) + last * at_c
-    return FourierSeries(v / points)
+    return v
+
+
+def exponax(problem, v, steps):
+    return np.asarray(_compiled_exponax(problem, 2 * len(v) - 2)(v, steps))
+
+
+@cache
+def _compiled_exponax(problem, points):
+    """Its ETDRK4 in double precision, compiled whole. Removing aliases would only slow it here."""
+    import exponax
+    import jax
+
+    jax.config.update("jax_enable_x64", True)
+    a, b = problem.domain
+    options = {"order": 4, "conservative": True, "dealiasing_fraction": 1}
+
+    @jax.jit
+    def integrate(v, steps):
+        dt = problem.T / steps
+        stepper = exponax.stepper.Burgers(1, b - a, points, dt, diffusivity=problem.nu, **options)
+        return jax.lax.fori_loop(0, steps, lambda _, v: stepper.step_fourier(v), v[None])[0]
+
+    return integrate
 
 
 def py_pde(problem, cells, solver, **options):

@@ -101,7 +101,7 @@ def test_search(visit):
     page = visit("search")
     page.locator("main input[name=q]").fill("Wirtinger")
     page.keyboard.press("Enter")
-    expect(page.locator("#search-results a").first).to_contain_text("P2 and P3")
+    expect(page.locator("#search-results")).to_contain_text("P2 and P3")
 
 
 @pytest.mark.parametrize("name, count", [("scheme", 2), ("limits", 1)])

@@ -54,7 +54,8 @@ def _site(stage: Path) -> Path:
     # The theme's download button should give the notebooks as they ran.
     shutil.copytree(stage / "downloads", html / "_sources" / "notebooks", dirs_exist_ok=True)
     weight.prune(html)
-    shutil.copytree(stage / "output", html / "figures")
+    saved_solutions = shutil.ignore_patterns("*.nc")  # large, and no page links to them
+    shutil.copytree(stage / "output", html / "figures", ignore=saved_solutions)
     return html
 
 

@@ -123,6 +123,17 @@ def test_the_solver_compiles_once_beside_the_chapters_without_it(tmp_path, monke
     assert started[:2] == ["algebra", "compiled"] and sorted(started[2:]) == ["a", "b"]
 
 
+def test_after_that_compilation_no_solve_compiles(tmp_path, monkeypatch, capfd):
+    monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path / "cache"))
+    solves = ["import sl_core as sl", "sl.solve(sl.paper_problem(), sl.{}, 40, 20, time_order=2)"]
+    book = notebooks(
+        hermite=[line.format("Hermite(5)") for line in solves],
+        spline=[line.format("Spline(7)") for line in solves],
+    )
+    runner.execute(book, tmp_path)
+    assert capfd.readouterr().err.count("Compiling") == 1
+
+
 def test_the_workers_keep_to_the_cores_of_the_job(monkeypatch):
     monkeypatch.setattr(os, "cpu_count", lambda: 64)
     monkeypatch.setattr(os, "sched_getaffinity", lambda _: {4, 5, 6}, raising=False)

@@ -8,7 +8,9 @@ from typing import Any
 # Functions whose first argument is the stem of a figure's files.
 _SAVERS = ("page.save", "figures.draw_errors")
 _SAVED_AS = ("csv", "json", "pdf", "png", "svg")
-_USES_KERNELS = re.compile(r"\b(solve\(|Interpolation|Hermite\(|Spline\(|studies\.|operators?=)")
+_USES_KERNELS = re.compile(
+    r"\b(solve|convergence|Interpolation|Hermite|Spline)\(|\bstudies\.|\boperators?="
+)
 
 
 def parse(cell: Any) -> ast.Module:

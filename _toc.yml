@@ -52,8 +52,10 @@ parts:
       - file: notebooks/cost
   - caption: Reference
     chapters:
+      - file: book/map
       - file: book/claims
       - file: book/errata
+      - file: book/sabotage
       - file: book/notation
       - file: book/running
       - file: book/problems

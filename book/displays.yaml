@@ -55,15 +55,15 @@
 "(3.5)":
   says: $\tau_2$, from the change of velocity over a step, is $O(\Delta t)$ in $L^2$.
 "(3.6)":
-  says: The same for $\tau_2$ in the seminorm.
+  says: The same for $\tau_2$ in the seminorm. For a nonlinear $f$ the constant depends on $u$.
 "(3.7)":
   says: $\tau_3$, the Taylor terms of orders two and three, is $O(\Delta t)$ in $L^2$.
 "(3.8)":
-  says: The same for $\tau_3$ in the seminorm.
+  says: The same for $\tau_3$ in the seminorm. The constant depends on $u^n$ too.
 "(3.9)":
   says: The Taylor remainders $\tau_{4\pm}$ are $O(\Delta t)$ in $L^2$.
 "(3.10)":
-  says: The same for $\tau_{4\pm}$ in the seminorm.
+  says: The same for $\tau_{4\pm}$ in the seminorm, again with $u^n$ in the constant.
 "(3.11)":
   says: Summed, $\|\tau\|\le C_{\tau,0}\,\Delta t$.
 "(3.12)":
@@ -277,7 +277,7 @@
 "(A.54)":
   says: (A.26), with $v$ as the outer function and the two feet inside.
 "(A.55)":
-  says: The derivative of each foot is bounded in $H^{s-1}$.
+  says: The derivative of each foot is bounded in $H^{s-1}$, if $\Delta t$ is bounded.
 "(A.56)":
   says: The feet differ by $O(\Delta t)$ times $w_1-w_2$.
 "(A.57)":

@@ -42,6 +42,7 @@ class _Results:
             "headline": self.headline,
             "ledger": self.ledger,
             "map": lambda: self.paper_map.page(),
+            "repairs": self.repairs,
             "summary": self.summary,
             "verdicts": self.verdicts,
         }
@@ -91,12 +92,24 @@ class _Results:
         return "\n".join(f"- [{c.claim}](#{c.anchor}). {c.evidence}" for c in self._named(start))
 
     def verdicts(self, starts: str) -> str:
-        """A badge for each kind of evidence. Semicolons part several names."""
-        checks = [check for start in starts.split("; ") for check in self._named(start)]
+        """A badge for each kind of evidence."""
+        checks = self._named(starts)
         return linked_kinds(checks, numbered=False)
 
-    def _named(self, start: str) -> list[Check]:
-        found = [check for check in self.checks if check.claim.startswith(start)]
-        if not found:
-            raise ClickException(f"A page cites the check {start!r}, which no chapter records.")
-        return found
+    def repairs(self, starts: str) -> str:
+        """As `verdicts`, for the checks that reject a printed form."""
+        checks = self._named(starts)
+        corrected = [check for check in checks if check.corrected]
+        if not corrected:
+            raise ClickException(f"A page cites a repair of {starts!r}, which no chapter records.")
+        return linked_kinds(corrected)
+
+    def _named(self, starts: str) -> list[Check]:
+        """The checks whose names start so. Semicolons part several starts."""
+        checks = []
+        for start in starts.split("; "):
+            found = [check for check in self.checks if check.claim.startswith(start)]
+            if not found:
+                raise ClickException(f"A page cites the check {start!r}, which no chapter records.")
+            checks += found
+        return checks

@@ -68,6 +68,8 @@ class PaperMap:
     def _row(self, number: str) -> list[str]:
         entry = self.entries[number]
         statuses = [linked_kinds(self.checks[number])] if self.checks[number] else []
+        if corrected := [check for check in self.checks[number] if check.corrected]:
+            statuses.append(f"[{badge('corrected', 'corrected')}](#{corrected[0].anchor})")
         for status, name in _DECLARED.items():
             if status in entry:
                 statuses.append(f"{badge(status, name)} <small>{entry[status]}</small>")

@@ -34,10 +34,13 @@ class Check:
 
     @property
     def badges(self) -> str:
-        """The verdict. One that does not tell the kind of evidence is followed by that too."""
-        if self.corrected:
-            return f"{badge('corrected', self.verdict)} {badge(self.kind, KINDS[self.kind])}"
-        return badge(self.kind, self.verdict)
+        """The verdict in full. One that does not tell the kind of evidence is followed by that."""
+        return self.short_badges if self.corrected else badge(self.kind, self.verdict)
+
+    @property
+    def short_badges(self) -> str:
+        kind = badge(self.kind, KINDS[self.kind])
+        return f"{badge('corrected', self.verdict)} {kind}" if self.corrected else kind
 
 
 def check_in(output: Any) -> Check | None:
@@ -78,7 +81,7 @@ def verdict_table(checks: list[Check], *, linked: bool) -> str:
     rows = []
     for check in checks:
         name = f"[{check.claim}](#{check.anchor})" if linked else f"**{check.claim}**"
-        rows.append([f"{name}<br><small>{check.evidence}</small>", check.badges])
+        rows.append([f"{name}<br><small>{check.evidence}</small>", check.short_badges])
     return table("verdicts", ["Claim and evidence", "Verdict"], rows)
 
 
@@ -92,6 +95,4 @@ def linked_kinds(checks: list[Check], *, numbered: bool = True) -> str:
             more = [f"[{n}](#{check.anchor})" for n, check in enumerate(others, 2)]
             link = f"[{badge(kind, KINDS[kind])}](#{first.anchor})"
             shown.append(f"{link} <small>{' '.join(more)}</small>" if more and numbered else link)
-    if corrected := [check for check in checks if check.corrected]:
-        shown.append(f"[{badge('corrected', 'corrected')}](#{corrected[0].anchor})")
     return "<br>".join(shown)

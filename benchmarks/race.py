@@ -14,6 +14,7 @@ from sl_book.parameters import label
 
 POINTS = 4050  # equally spaced, at which errors are measured
 STEPS = sorted({round(1.1**k) for k in range(7, 90)})
+OPERATORS = [sl.Hermite(7), sl.Hermite(5), sl.Spline(7)]  # higher degrees do not vectorise
 FINALISTS = 4
 HEADER = ["Error", "Method", "Best setting", "Time", "Ratio"]
 
@@ -63,10 +64,9 @@ def search(families, x, exact, targets):
 
 
 def ours(problem, cells, steps, ratio=1):
-    operators = [sl.Hermite(7), sl.Hermite(5), sl.Hermite(9), sl.Spline(7), sl.Spline(9)]
-    for order, operator, n in itertools.product((6, 4, 2), operators, cells):
+    for order, operator, n in itertools.product((4, 6, 2), OPERATORS, cells):
         mesh = n if ratio == 1 else sl.graded_mesh(n, ratio=ratio, domain=problem.domain)
-        solve = partial(sl.solve, problem, operator, mesh, time_order=order)
+        solve = partial(sl.solve, problem, operator, mesh, time_order=order, progress=False)
         setting = f"order {order}, {label(operator)}, {n} cells"
         yield ((partial(solve, count), f"{setting}, {count} steps") for count in steps)
 
@@ -156,10 +156,10 @@ def sine():
     problem = sl.Problem("u", "-sin(pi*x)", nu="0.01/pi", T="1.6037/pi", domain=(-1, 1))
     slope = cole_hopf(np.array([1e-7]), problem.nu, problem.T)[0] / 1e-7
     assert abs(slope + 152.00516) < 1e-4, "The reference misses the published slope."
-    steps, sizes = [n for n in STEPS if n >= 40], [2048, 1536, 1280, 1024, 768, 640, 512]
+    steps, sizes = [round(1.2**k) for k in range(14, 45)], [1536, 1280, 1024, 768, 640, 512, 384]
     methods = {
-        "`sl_core`, graded": ours(problem, [192, 128, 96, 64], steps, ratio=30),
-        "`sl_core`, uniform": ours(problem, [960, 640, 480, 320], steps),
+        "`sl_core`, graded": ours(problem, [128, 96, 64], steps, ratio=30),
+        "`sl_core`, uniform": ours(problem, [960, 480, 320], steps),
         "ETDRK4, NumPy": fourier(rivals.etdrk4, problem, sizes, steps),
         "ETDRK4, exponax": fourier(rivals.exponax, problem, sizes, steps),
     }

@@ -97,6 +97,27 @@ def test_the_contents_button(visit):
     expect(page).to_have_url(re.compile("scheme.html"))
 
 
+def test_the_map_filters_without_javascript(chromium, site):
+    with chromium.new_page(java_script_enabled=False) as page:
+        page.goto(f"{site}book/map.html")
+        rows = page.locator("table.map tbody tr:visible")
+        assert rows.count() == 130
+        for choice in page.locator(".map-filter label").all()[1:]:
+            choice.locator("input").check()
+            promised = re.search(r"\((\d+)\)", choice.inner_text())[1]
+            assert rows.count() == int(promised)
+
+
+def test_the_diagram_links_into_the_map(visit, built):
+    page = visit("notebooks/convergence")
+    links = page.eval_on_selector_all("figure.linked a", "all => all.map(a => a.href.baseVal)")
+    targets = {urldefrag(link).fragment for link in links}
+    the_map = (built / "html/book/map.html").read_text(encoding="utf-8")
+    assert len(targets) == 12 and all(f'id="{target}"' in the_map for target in targets)
+    page.locator("figure.linked a").first.dispatch_event("click")
+    expect(page).to_have_url(re.compile("book/map.html#"))
+
+
 def test_search(visit):
     page = visit("search")
     page.locator("main input[name=q]").fill("Wirtinger")

@@ -1,18 +1,20 @@
 """The book's checks can fail: by their own rules, and when the scheme is sabotaged."""
 
-import json
-import shutil
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 import sympy as sp
-import yaml
+from click import ClickException
+from click.testing import CliRunner
+from sabotage import run as sabotage
 
 import sl_core as sl
-from sl_book.building.source import copy_book
+from sl_book.building import scan, source
 from sl_book.evidence import claims, hypotheses
 
 ROOT = Path(__file__).parents[1]
+FAULTS = sabotage.read_faults()
 x = sp.Symbol("x")
 
 
@@ -30,46 +32,33 @@ def test_a_measurement_needs_values_inside_and_a_control_outside(values, control
         claims.measured("A claim", "Size", values, at_most=1, cases="one", control=("a", control))
 
 
-@pytest.mark.parametrize(
-    "file, right, wrong, chapter, claim",
-    [
-        (
-            "sl_core/kernels/fit.py",
-            "c[k, i] -= width * c[k + 1, i]",
-            "c[k, i] -= 1.001 * width * c[k + 1, i]",
-            "p1",
-            "P1: the library's",
-        ),
-        (
-            "notebooks/reformulation.ipynb",
-            "return I_h(S_A(S_V(v)))",
-            "return I_h(S_V(S_A(v)))",
-            "reformulation",
-            "(2.1): the grid scheme",
-        ),
-        (
-            "sl_core/operators.py",
-            "np.sqrt(2 * nu * dt)",
-            "np.sqrt(2.01 * nu * dt)",
-            "figure_2",
-            "Figure 2",
-        ),
-    ],
-    ids=["Hermite coefficient", "operator order", "diffusion offset"],
-)
-def test_sabotage_turns_a_claim_red(sl_book, tmp_path, file, right, wrong, chapter, claim):
-    copy_book(ROOT, tmp_path)
-    for package in ("sl_core", "book/sl_book"):
-        shutil.copytree(ROOT / package, tmp_path / package)
-    (tmp_path / "_toc.yml").write_text(yaml.dump({"chapters": [{"file": f"notebooks/{chapter}"}]}))
-    text = (tmp_path / file).read_text(encoding="utf-8")
-    assert text.count(right) == 1
-    (tmp_path / file).write_text(text.replace(right, wrong), encoding="utf-8")
+@pytest.mark.parametrize("fault", FAULTS.values(), ids=FAULTS)
+def test_each_fault_still_fits_the_source(fault):
+    fault.applied_to(ROOT)  # raises unless the text to replace occurs exactly once
+    assert fault.right != fault.wrong and fault.caught_by
+    for chapter, starts in fault.caught_by.items():
+        strings = scan.strings(source.read_notebook(ROOT / "notebooks" / f"{chapter}.ipynb"))
+        assert all(any(text.startswith(start) for text in strings) for start in starts)
 
-    copies = {"PYTHONPATH": str(tmp_path / "book"), "NUMBA_CACHE_DIR": str(tmp_path / "cache")}
-    done = sl_book("verify", "--json", cwd=tmp_path, **copies)
-    [red] = [record for record in json.loads(done.stdout) if record["verdict"] == "fails"]
-    assert done.returncode == 1 and red["claim"].startswith(claim)
+
+@pytest.mark.parametrize("right", ["nowhere to be found", "seminorm"])
+def test_a_fault_must_fit_in_exactly_one_place(right):
+    with pytest.raises(ClickException, match="must occur once"):
+        replace(FAULTS["no-seminorm"], right=right).applied_to(ROOT)
+
+
+def test_a_fault_turns_its_claim_red_in_a_copy():
+    notebook = ROOT / FAULTS["lost-square"].file
+    before = notebook.read_bytes()
+    done = CliRunner().invoke(sabotage.main, ["lost-square"])
+    assert done.exit_code == 0 and "  red: Lemma 3.1: its squared form" in done.output
+    assert notebook.read_bytes() == before
+
+
+def test_neither_a_crash_nor_another_red_claim_is_a_catch():
+    other = {"claim": "Lemma 3.3: the printed bound follows", "notebook": "proof_lemmas"}
+    outcome = sabotage.Outcome(FAULTS["lost-square"], red=[other], crashes=["NameError"])
+    assert outcome.missed == ["Lemma 3.1: its squared form"]
 
 
 @pytest.mark.parametrize(

@@ -21,7 +21,7 @@ from sl_book.evidence.piecewise import (
     fractions,
     square,
 )
-from sl_core.interpolation import Family, Spline
+from sl_core.interpolation import Family, Hermite, Spline
 
 CellBasis = list[tuple[int, Polynomial]]  # each polynomial with the index of its weight
 
@@ -36,7 +36,7 @@ class CatmullRom(Family):
 class Interpolation:
     """I_h for a family on a mesh. It acts on a `Piecewise`, or on each function of a space.
 
-    The data of a function are its first `operator.carried` Taylor coefficients at each node.
+    The data of a function are its first `carried` Taylor coefficients at each node.
 
     >>> I_h = Interpolation(Spline(3), [0, 0.5, 1])
     >>> I_h.from_data([0, 1]).pieces[0]
@@ -49,6 +49,7 @@ class Interpolation:
         self.operator, self.nodes, self.numbers = operator, fractions(mesh), numbers
         self.widths = [right - left for left, right in pairwise(self.nodes)]
         self.s, self.h, self.cells = operator.s, max(self.widths), len(self.widths)
+        self.carried = self.s if isinstance(operator, Hermite) else 1  # not the library's count
         basis = self._b_splines if isinstance(operator, Spline) else self._hermite_basis
         self._bases = [basis(cell) for cell in range(self.cells)]
 
@@ -56,9 +57,7 @@ class Interpolation:
         if isinstance(v, np.ndarray):
             return np.array([self(function) for function in v])
         series = [v.about(x) for x in self.nodes[:-1]]
-        return self.from_data(
-            [taylor[k] for taylor in series for k in range(self.operator.carried)]
-        )
+        return self.from_data([taylor[k] for taylor in series for k in range(self.carried)])
 
     def from_data(self, data: list[Number]) -> Piecewise:
         weights = self._weights(data)
@@ -68,7 +67,7 @@ class Interpolation:
     @cached_property
     def cardinal_functions(self) -> Space:
         """The interpolants that have one datum equal to 1, and the others 0."""
-        units = np.eye(self.cells * self.operator.carried, dtype=int).tolist()
+        units = np.eye(self.cells * self.carried, dtype=int).tolist()
         return np.array([self.from_data(unit) for unit in units])
 
     @cached_property

@@ -52,7 +52,7 @@ def _split_precisely(v: Formula, I_h: interpolants.Interpolation) -> tuple[Funct
         ctx.cap = max(ctx.cap, length)  # flint's limit on the length of a series
         return formula(arb_series([x, 1], prec=length))
 
-    carried = I_h.operator.carried
+    carried = I_h.carried
     at_nodes = [series(x, carried) for x in I_h.nodes[:-1]]
     p = I_h.from_data([data[k] for data in at_nodes for k in range(carried)])
 
@@ -119,7 +119,7 @@ def green_matrix(I_h: interpolants.Interpolation, weight: Any) -> arb_mat:
     Its inverse is a quadratic form in the data: the least ||v||^2 + weight |v|_s^2 among all v in
     H^s that have them. On one period G is a sum of 2s exponentials.
     """
-    s, carried, nodes = I_h.s, I_h.operator.carried, I_h.nodes[:-1]
+    s, carried, nodes = I_h.s, I_h.carried, I_h.nodes[:-1]
     radius = (1 / arb(weight)).root(2 * s)
     roots = [radius * (acb(2 * j + s + 1) / (2 * s)).exp_pi_i() for j in range(2 * s)]
     amplitudes = [z / (2 * s * (z.exp() - 1)) for z in roots]

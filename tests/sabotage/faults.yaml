@@ -97,7 +97,7 @@ The interpolants:
     caught_by:
       p1: ["P1: the library's operators"]
   uniform-knots:
-    says: The spline's knots go on past the ends as if the mesh were uniform there.
+    says: The spline's knots go on past the ends in equal steps, and not periodically.
     file: sl_core/kernels/spline.py
     right: edges[node] + periods * (edges[-1] - edges[0])
     wrong: >-
@@ -113,7 +113,7 @@ The interpolants:
     caught_by:
       proof_interpolation: ["Section 2.1: the library's splines"]
   few-derivatives:
-    says: Hermite interpolation matches three derivatives at most, and is a spline beyond.
+    says: Above degree 7, Hermite interpolation silently becomes a spline.
     file: sl_core/interpolation.py
     right: return self.s
     wrong: return self.s if self.s <= 4 else 1
@@ -208,6 +208,13 @@ Higher orders, and the prediction:
     wrong: left * turn + right / turn
     caught_by:
       prediction: ["Beyond the paper: the prediction uses the derived defect"]
+  half-kick:
+    says: The prediction counts half an interpolation too many.
+    file: sl_core/prediction.py
+    right: v[-1] -= kick(v[-1]) / 2
+    wrong: pass
+    caught_by:
+      prediction: ["Beyond the paper: the prediction counts each interpolation"]
 
 The machine proofs:
   weak-p1:
@@ -238,6 +245,13 @@ The machine proofs:
     wrong: w <= g
     caught_by:
       proof_theorem_32: ["(3.30):"]
+  lost-part:
+    says: The splitting (3.22) is assumed without $\theta$, which makes it false.
+    file: notebooks/proof_theorem_32.ipynb
+    right: z <= eta + theta + dt
+    wrong: z <= eta + dt
+    caught_by:
+      proof_theorem_32: ['(3.35): $\theta$ is bounded']
   turned-round:
     says: A condition is turned round, to $\Delta t^\varepsilon\le\Delta t^2$.
     file: notebooks/proof_theorem_32.ipynb

@@ -105,7 +105,7 @@
 "(3.28)":
   says: Its $L^2$ norm, with $6/\Delta t$ on the rest. The last term should hold $\rho$, not $I_h\rho$.
 "(3.29)":
-  says: The two together, with $I_h$ removed by Lemma 3.1. A factor $1+C\Delta t$ is missing twice.
+  says: The two together, with $I_h$ removed by Lemma 3.1. That puts a factor $1+C\Delta t$ on $\theta$ and $\tau$ too.
 "(3.30)":
   says: $S^AS^Vu_h$ is bounded in terms of $u_h$.
 "(3.31)":

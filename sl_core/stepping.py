@@ -9,7 +9,7 @@ from sl_core.formulas import Formula, taylor_expressions
 from sl_core.functions import Array
 from sl_core.kernels import program
 from sl_core.kernels.advect import OK
-from sl_core.kernels.block import BLOCK, BLOCK_TYPE, POINT_TYPE, records
+from sl_core.kernels.block import BLOCK, BLOCK_TYPE, POINT_TYPE, aligned
 from sl_core.kernels.fit import Interpolant
 from sl_core.kernels.step import FIT, INTERPOLATE, MEND, SOLVE, TRANSPORT, march
 from sl_core.machine import usable_cores
@@ -30,7 +30,7 @@ class Stepper:
         f_rows = taylor_expressions(f.expression, f.variable, max(1, len(u.data) - 1))
         self.u, self.memories = u, []  # one for each thread
         for share in pairwise(cuts):
-            block, points = records(BLOCK_TYPE, 1), records(POINT_TYPE, len(weights))
+            block, points = aligned(1, dtype=BLOCK_TYPE), aligned(len(weights), dtype=POINT_TYPE)
             block["share"], block["residual_tol"], points["weight"] = share, residual_tol, weights
             self.memories.append((block, points, program.load(f_rows, f.variable)))
 

@@ -21,6 +21,7 @@ def python(code, **environment):
 def test_compiling_is_announced_and_a_damaged_cache_is_rebuilt(tmp_path):
     def compiles():
         code = "sl.Interpolation(sl.Spline(3), 8).allocate()"  # the smallest cached kernel
+        code += "; import gc; assert gc.isenabled()"
         return python(code, NUMBA_CACHE_DIR=str(tmp_path)).stderr.count("Compiling ")
 
     assert compiles() == 1

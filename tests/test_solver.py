@@ -28,7 +28,7 @@ def test_the_compiled_loop_is_the_composed_operators(operator, mesh):
     np.testing.assert_allclose(sl.solve(problem, operator, mesh, 3)(X), u(X), rtol=0, atol=1e-13)
 
 
-@pytest.mark.parametrize("name", [*FUNCTIONS, "1/", "2^", "min(u, 0.5)*", "(u > 0.1)*"])
+@pytest.mark.parametrize("name", [*FUNCTIONS, "1/", "2^", "min(u, 0.5)*", "(u > 0.1)*(u - 0.1)^2*"])
 def test_every_listed_function_can_be_a_velocity(name):
     problem = sl.Problem(f"{name}(u/4 + 1/2) + u^5", f"{SINE}/3", nu=0, T=0.05)
     I_h = sl.Interpolation(sl.Hermite(7), 12)

@@ -14,6 +14,7 @@ from sl_core.kernels.compiler import kernel
 
 BLOCK = 160  # long enough to repay the start of a loop, short enough to stay in cache
 MAX_DEGREE = 21
+_FLOAT = np.dtype(float)
 _MAX_S = (MAX_DEGREE + 1) // 2
 
 Block: TypeAlias = Any  # a record with these fields
@@ -53,16 +54,10 @@ BLOCK_TYPE = np.dtype((np.record, _BLOCK_FIELDS))
 POINT_TYPE = np.dtype((np.record, _POINT_FIELDS))
 
 
-def aligned(*shape: int) -> Array:
+def aligned(*shape: int, dtype: np.dtype = _FLOAT) -> np.ndarray:
     """An empty array that starts on a cache line: a vector that straddles two costs double."""
-    size = math.prod(shape)
-    memory = np.empty(size + 7)
-    start = -memory.ctypes.data % 64 // 8
-    return memory[start : start + size].reshape(shape)
-
-
-def records(kind: np.dtype, count: int) -> np.ndarray:
-    return aligned(count * kind.itemsize // 8).view(kind)
+    memory = np.empty(math.prod(shape) * dtype.itemsize + 64, np.uint8)
+    return np.ndarray(shape, dtype, memory, offset=-memory.ctypes.data % 64)
 
 
 @kernel

@@ -4,10 +4,12 @@ pyproject.toml bounds its version, since we rely on two things that it does not 
 `_nrt`, and that a cache file is named after its function's `__qualname__`.
 """
 
+import gc
 import hashlib
 import pickle
 import sys
 from collections.abc import Callable
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -56,6 +58,7 @@ def entry_point(function: Callable[..., Any]) -> Callable[..., Any]:
         compiled = numba.njit(cache=True, nogil=True, **_OPTIONS)(function)
     except RuntimeError:  # no folder can be written
         compiled = numba.njit(nogil=True, **_OPTIONS)(function)
+    event.register("numba:compile", _Watcher(compiled))
 
     def call(*arguments: Any) -> Any:
         try:
@@ -67,18 +70,21 @@ def entry_point(function: Callable[..., Any]) -> Callable[..., Any]:
     return call
 
 
-class _Announcer(event.Listener):
-    """Says once that the kernels are being compiled. Loading them from the cache is no event."""
+class _Watcher(event.Listener):
+    """Hears when an entry point is compiled. Loading it from the cache is no event."""
 
-    announced = False
+    def __init__(self, compiled: Any) -> None:
+        self.compiled, self.paused = compiled, False
 
     def on_start(self, compilation: Any) -> None:
-        module = compilation.data["dispatcher"].py_func.__module__ or ""
-        if module.startswith("sl_core.") and not self.announced:
-            self.announced = True
-            print("Compiling the kernels of sl_core: about ten seconds, once.", file=sys.stderr)
+        if compilation.data["dispatcher"] is self.compiled:
+            _say_once("Compiling the kernels of sl_core: about ten seconds, once.")
+            self.paused = gc.isenabled()
+            gc.disable()  # collecting garbage would take an eighth of the time
 
-    on_end = on_start  # by then it has nothing more to say
+    def on_end(self, compilation: Any) -> None:
+        if compilation.data["dispatcher"] is self.compiled and self.paused:
+            gc.enable()
 
 
-event.register("numba:compile", _Announcer())
+_say_once = cache(lambda message: print(message, file=sys.stderr))

@@ -117,7 +117,7 @@ def accuracy():
     problem = sl.paper_problem()
     sizes = [128, 120, 108, 100, 96, 90, 80, 72, 64, 60, 54, 48]  # their transforms are quick
     methods = {
-        "`sl_core`": ours(problem, [128, 160, 96, 80, 64, 56, 48, 40, 32], STEPS),
+        "`sl_core`": ours(problem, [128, 160, 120, 112, 96, 80, 72, 64, 56, 48, 40, 32], STEPS),
         "ETDRK4, NumPy": fourier(rivals.etdrk4, problem, sizes, STEPS),
         "ETDRK4, exponax": fourier(rivals.exponax, problem, sizes, STEPS),
         "`solve_ivp`": collocation(problem, sizes),

@@ -41,23 +41,29 @@ def released():
         return print(f"Left out: this needs a git clone that holds commit {RELEASED}.\n")
     with tempfile.TemporaryDirectory() as folder:
         zipfile.ZipFile(io.BytesIO(archive.stdout)).extractall(folder)
-        environment = os.environ | {"NUMBA_CACHE_DIR": f"{folder}/cache"}
 
-        def least_printed(code, home):  # Python imports from its working folder first
-            command = [sys.executable, "-c", code]
+        def least_printed(code, home, cache):  # Python imports from its working folder first
+            command, environment = (
+                [sys.executable, "-c", code],
+                os.environ | {"NUMBA_CACHE_DIR": cache},
+            )
             done = subprocess.run(
                 command, cwd=home, env=environment, capture_output=True, check=True
             )
             return min(map(float, done.stdout.split()))
 
-        def row(work, code, rounds):
-            times = [[least_printed(code, home) for home in (ROOT, folder)] for _ in range(rounds)]
+        def row(work, code):
+            """Two rounds, each with its own cache, which the first row fills."""
+            caches = f"{folder}/first", f"{folder}/second"
+            times = [
+                [least_printed(code, home, cache) for home in (ROOT, folder)] for cache in caches
+            ]
             now, then = np.min(times, axis=0)
             return work, duration(now), duration(then), f"{then / now:.2f}"
 
-        rows = [row("A first answer, with nothing compiled", FIRST_ANSWER, rounds=1)]
-        rows.append(row("The same, with the kernels cached", FIRST_ANSWER, rounds=2))
+        rows = [row("A first answer, with nothing compiled", FIRST_ANSWER)]
+        rows.append(row("The same, with the kernels cached", FIRST_ANSWER))
         for family, name in (("Spline", "Quintic spline"), ("Hermite", "Quintic Hermite")):
             for work, case in CASES.items():
-                rows.append(row(f"{name}, {work}", WARM.format(case.format(family)), rounds=1))
+                rows.append(row(f"{name}, {work}", WARM.format(case.format(family))))
     table(["Work", "Now", RELEASED, "Ratio"], rows)

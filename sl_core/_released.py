@@ -2,6 +2,7 @@
 
 import sys
 from importlib import import_module
+from importlib.abc import Loader
 from importlib.machinery import ModuleSpec
 from types import ModuleType
 from typing import Any
@@ -25,24 +26,19 @@ _HOMES: dict[str, list[str]] = {
 }
 
 
-class _Forwarder:
+class _Forwarder(Loader):
     """An import hook: finds each old module, and fills it from the new homes of its names."""
 
     def find_spec(self, name: str, *_: Any) -> ModuleSpec | None:
         package, _dot, old = name.partition(".")
         if package != "sl_core" or old not in _HOMES:
             return None
-        return ModuleSpec(name, self, is_package="." not in old)  # type: ignore[arg-type]
-
-    def create_module(self, spec: ModuleSpec) -> ModuleType:
-        homes = [import_module(home) for home in _HOMES[spec.name.removeprefix("sl_core.")]]
-        module = ModuleType(spec.name)
-        for home in reversed(homes):
-            vars(module).update({k: v for k, v in vars(home).items() if not k.startswith("__")})
-        return module
+        return ModuleSpec(name, self, is_package="." not in old)
 
     def exec_module(self, module: ModuleType) -> None:
-        """Nothing is left to run."""
+        for home in reversed(_HOMES[module.__name__.removeprefix("sl_core.")]):
+            names = vars(import_module(home))
+            vars(module).update({k: v for k, v in names.items() if not k.startswith("__")})
 
 
 def install() -> None:

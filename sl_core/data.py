@@ -68,6 +68,20 @@ def _stencil(order: int) -> dict[int, Array]:
     return dict(zip(shifts, weights.T, strict=True))
 
 
+def checked_function(u0: Callable[..., Any], domain: Domain) -> Data:
+    """A function as data, once its value at a point proves not to depend on the other points."""
+    points = np.linspace(*domain, 24)[1:-1]
+    try:
+        u0(points.copy())
+    except (TypeError, ValueError):  # it takes one number at a time
+        u0 = np.vectorize(u0, otypes=[float])
+    data = Data(u0, domain)
+    [whole], [part] = data.taylor(points, 0), data.taylor(points[:4], 0)
+    if np.abs(whole[:4] - part).max() > 1e-6 * np.abs(whole).max():
+        raise ValueError("u0 is random, or uses all of x, as mean() does: give its samples.")
+    return data
+
+
 def checked_samples(given: Any) -> Array:
     """An array of samples, with a warning if it repeats its first point or is rough."""
     samples: Any = np.ma.asarray(given).squeeze()
@@ -77,17 +91,25 @@ def checked_samples(given: Any) -> Array:
     samples = samples.astype(float).filled(np.nan)
     if not np.isfinite(samples).all():
         raise ValueError(f"Sample {np.argmin(np.isfinite(samples))} of u0 is not finite: mend it.")
-    steps = np.abs(samples - np.roll(samples, 1))
-    ends_agree = steps[0] < 1e-3 * max(steps[1], steps[-1])
-    if ends_agree and _roughness(samples[:-1]) < min(_ROUGH, 2 * _roughness(samples) + 1e-9):
+    if _repeats_its_first(samples):
         warn("The last sample of u0 repeats the first, so it is taken as x = b and left out.")
-        return samples[:-1]
+        samples = samples[:-1]
     if _roughness(samples) > _ROUGH:
+        steps = np.abs(samples - np.roll(samples, 1))
         warn(
             f"The samples of u0 jump by {steps.max():.3g} before sample {steps.argmax()}, and are "
             "joined by straight lines. If that is not meant, give more, of exactly one period."
         )
     return samples
+
+
+def _repeats_its_first(samples: Array) -> bool:
+    """Equal ends are a repeat unless the data are far smoother with both, as about a crest."""
+    before, gap, after = np.abs(np.diff(samples[[-2, -1, 0, 1]]))
+    if gap < min(before, after) / 1000:
+        return _roughness(samples[:-1]) < 10 * _roughness(samples) + 1e-9
+    is_near = gap < min(before, after) / 5  # as in data with noise
+    return is_near and _roughness(samples[:-1]) < _roughness(samples) / 2 - 1e-9
 
 
 def _roughness(samples: Array) -> float:

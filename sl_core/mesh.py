@@ -43,7 +43,7 @@ def mesh_nodes(mesh: Mesh, *, domain: Domain | None = UNIT) -> Array:
         if max(abs(nodes[0] - a), abs(nodes[-1] - b)) > 1e-12 * max(abs(a), abs(b)):
             raise ValueError(
                 f"Mesh nodes must run from {a:.15g} to {b:.15g}, the ends of the domain, "
-                f"not from {nodes[0]:.15g} to {nodes[-1]:.15g}."
+                f"not from {nodes[0]:.15g} to {nodes[-1]:.15g}: make the mesh with that domain."
             )
         nodes[0], nodes[-1] = a, b
     if (wrong := np.flatnonzero(np.diff(nodes) <= 0)).size:

@@ -14,7 +14,8 @@ _SPELLINGS = {  # a pattern, and what replaces it
     r"\b(np|numpy|math|sp|sympy)\.": "",
     r"π|(?<![A-Za-z])(Pi|PI|pi)(?=[xtu]?\b)": " pi ",
     r"\barc(?=sin|cos|tan)": "a",
-    r"(?<=min|max)imum\b|(?<=ceil)ing\b": "",
+    r"(?<=min|max)imum\b|(?<=ceil)ing\b|(?<=pow)er\b|(?<=abs)olute\b|\bf(?=abs)": "",
+    "√": " sqrt",
     "ν": " nu ",
     "≤": "<=",
     "≥": ">=",
@@ -22,8 +23,8 @@ _SPELLINGS = {  # a pattern, and what replaces it
     r"\|+": " or ",
 }
 _TOKEN = re.compile(
-    r"(?P<number>(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?)|(?P<name>[A-Za-z]\w*)|\*\*|[<>]=?|[-+*/%(),]"
-    r"|(?P<stray>\S)",
+    r"(?P<number>(\d[\d_]*\.?[\d_]*|\.\d[\d_]*)([eE][+-]?\d+)?)|(?P<name>[A-Za-z]\w*)"
+    r"|\*\*|[<>]=?|[-+*/%(),]|(?P<stray>\S)",
     re.ASCII,
 )
 

@@ -4,7 +4,6 @@ from functools import lru_cache
 
 import sympy as sp
 
-from sl_core.checks import positive_number
 from sl_core.formulas import t, x
 from sl_core.parser import constant
 from sl_core.problem import Problem
@@ -23,7 +22,7 @@ def paper_problem(*, nu: float = 1e-3, A: float = 0.9, T: float = 1.0) -> Proble
     >>> paper_problem(A=0.5).f
     Formula('u', variable='u')
     """
-    nu = positive_number(constant(nu, "nu"), "nu", or_zero=True)
+    nu = constant(nu, "nu")
     if not abs(A) < 1:
         raise ValueError(f"A must lie strictly between -1 and 1, or u0 has a pole; it is {A:g}.")
     exact = burgers_solution(nu, A)

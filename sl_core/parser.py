@@ -35,16 +35,17 @@ _CALLS: dict[str, Callable[..., sp.Expr]] = {
     "min": lambda *values: reduce(lambda a, b: Where(b - a, a, b), values),
     "max": lambda *values: reduce(lambda a, b: Where(a - b, a, b), values),
     "mod": lambda a, b: a - b * Floor(_tamed(a / b)),
+    "pow": lambda a, b: a ** _checked_exponent(b),
     "where": choose,
 }
-_ARGUMENTS = {"heaviside": [1, 2], "min": [2, 3], "max": [2, 3], "mod": [2], "where": [3]}
+_ARGUMENTS = dict(heaviside=[1, 2], min=[2, 3], max=[2, 3], mod=[2], pow=[2], where=[3])
 _OPERATIONS: dict[type, Callable[..., sp.Expr]] = {  # a condition is 1 where it holds, and else 0
     ast.Add: operator.add,
     ast.Sub: operator.sub,
     ast.Mult: operator.mul,
     ast.MatMult: operator.mul,
     ast.Div: operator.truediv,
-    ast.Pow: operator.pow,
+    ast.Pow: _CALLS["pow"],
     ast.Mod: _CALLS["mod"],
     ast.USub: operator.neg,
     ast.UAdd: operator.pos,
@@ -109,8 +110,6 @@ def _translate(node: ast.expr, names: Mapping[str, sp.Expr], nesting: int) -> sp
             return _OPERATIONS[type(op)](inner(operand))
         case ast.BinOp(left=left, op=op, right=right) if type(op) in _OPERATIONS:
             a, b = _translate(left, names, nesting), inner(right)  # a long sum is not deep
-            if isinstance(op, ast.Pow) and b.is_number and abs(b) > MAX_EXPONENT:
-                raise ValueError(f"an exponent is too large; the limit is {MAX_EXPONENT}")
             return _tamed(_OPERATIONS[type(op)](a, b))
         case ast.BoolOp(op=op, values=conditions):
             return reduce(lambda a, b: _tamed(_OPERATIONS[type(op)](a, b)), map(inner, conditions))
@@ -157,6 +156,12 @@ def _tamed(expression: sp.Expr) -> sp.Expr:
             raise ValueError("a part of it is too large, infinite or not real; check its constants")
     if expression.has(sp.zoo, sp.I):
         raise ValueError("a part of it is infinite or not real; check its divisions and roots")
-    if any(p.exp.is_number and abs(p.exp) > MAX_EXPONENT for p in expression.atoms(sp.Pow)):
-        raise ValueError(f"an exponent is too large; the limit is {MAX_EXPONENT}")
+    for power in expression.atoms(sp.Pow):
+        _checked_exponent(power.exp)
     return expression
+
+
+def _checked_exponent(exponent: sp.Expr) -> sp.Expr:
+    if exponent.is_number and abs(exponent) > MAX_EXPONENT:
+        raise ValueError(f"an exponent is too large; the limit is {MAX_EXPONENT}")
+    return exponent

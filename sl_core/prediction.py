@@ -14,6 +14,8 @@ from sl_core.mesh import Mesh
 from sl_core.norms import quadrature
 from sl_core.problem import Problem
 
+_ONLY_V = np.array([[0], [1]])  # u and v are stepped together, as two rows
+
 
 def predict(problem: Problem, operator: Family, mesh: Mesh, steps: int) -> float:
     """What `error(solve(problem, operator, mesh, steps))` would be, round-off aside, with no run.
@@ -48,17 +50,22 @@ def predict(problem: Problem, operator: Family, mesh: Mesh, steps: int) -> float
             break
     if not math.isfinite(error) or left_out > _size(u):
         raise ValueError("The solution is too fine to predict its error: solve and measure.")
+    # With little diffusion, Hermite's errors in the derivatives lag behind a speed that varies.
+    lagging = operator.carried > 1 and steepness and 2 * problem.nu * problem.T < widths[0] ** 2
+    unresolved = _size(u, cells // 2 + 1) > error / 4 + negligible
     rough = "The predicted error is only a rough guide:"
     if not resolved:
         warn(f"{rough} the solution or its error is not smooth enough. Solve and measure.")
-    elif _size(u, cells // 2 + 1) > error / 4 + negligible:
-        warn(f"{rough} {cells} cells do not resolve the solution. Take more.")
+    elif unresolved or (lagging and _size(u, cells // 4 + 1) > 3 * error + negligible):
+        warn(f"{rough} {cells} cells do not resolve the solution well enough. Take more.")
     elif steepness > 1 / 3:  # the limit of Lemma 2.1
         warn(f"{rough} dt times the slope of f(u) reaches {steepness:.2g}. Take more steps.")
-    return float(error and error / np.sqrt(np.mean(irfft(u[-1], points, norm="forward") ** 2)))
+    size = np.sqrt(np.mean(irfft(u[-1], points, norm="forward") ** 2))
+    return float(error / size) if error else 0.0
 
 
 def _size(spectra: Spectrum, first_mode: int = 0) -> float:
+    """The norm of the modes from this one up, at the time when it is largest."""
     return float(np.linalg.norm(spectra[..., first_mode:], axis=-1).max())
 
 
@@ -97,7 +104,7 @@ def _evolve(
         f, df, half_ddf = problem.f.taylor(w.ravel(), 2).reshape(3, 2, points)
         slopes.append(abs(df[0] * w_x[0]).max())
         time_error = dt * nu * w_x * (df * w_xx + half_ddf * w_x**2)
-        terms = rfft((drift - f) * w_x + [[0], [1]] * time_error, norm="forward")[:, :modes]
+        terms = rfft((drift - f) * w_x + _ONLY_V * time_error, norm="forward")[:, :modes]
         terms[1] += kick(pair[1]) / dt - mean_rate * pair[1]
         return terms
 
@@ -105,7 +112,7 @@ def _evolve(
     count = 12 + problem.T * explicit[explicit >= nu * k**2].max(initial=0) / 2  # to be stable
     if not count < 5000:
         raise ValueError("The flow is too fine to predict for so long a time: solve and measure.")
-    linear = -nu * k**2 + np.outer([0, 1], mean_rate - dt * nu**2 * k**4 / 3)
+    linear = -nu * k**2 + _ONLY_V * (mean_rate - dt * nu**2 * k**4 / 3)
     step = exponential_step(linear.astype(complex), nonlinear, problem.T / int(count))
     start = rfft(u0, norm="forward")[:modes]
     history = [np.array([start, start + kick(start) / 2])]  # kicks come at the start of each step

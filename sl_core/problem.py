@@ -2,13 +2,14 @@
 
 from dataclasses import FrozenInstanceError, dataclass
 from html import escape
+from numbers import Real
 from typing import Any, TypeAlias
 
 import numpy as np
 import sympy as sp
 
 from sl_core.checks import positive_number
-from sl_core.data import Data, checked_samples
+from sl_core.data import Data, checked_function, checked_samples
 from sl_core.formulas import Formula, derivative, evaluate, t, u, x
 from sl_core.functions import UNIT, Domain, Function, PiecewisePolynomial, shared_domain
 from sl_core.mesh import read_domain
@@ -103,7 +104,7 @@ class Problem:
     def _read_data(self, u0: Any) -> Function:
         from sl_core.solution import Solution  # which imports this module
 
-        if isinstance(u0, Source | np.number):
+        if isinstance(u0, Source | Real):
             return Formula.parsed(self._read(u0, "u0", x), "x", self.domain)
         if not callable(u0):
             return Data(checked_samples(u0), self.domain)
@@ -113,11 +114,7 @@ class Problem:
             return Data(PiecewisePolynomial(u0.edges, u0.pieces), self.domain, start)
         if isinstance(u0, Data) and u0.domain == self.domain:
             return u0
-        try:
-            u0(np.linspace(*self.domain, 4)[1:3])
-        except (TypeError, ValueError):  # it takes one number at a time
-            u0 = np.vectorize(u0, otypes=[float])
-        return Data(u0, self.domain)
+        return checked_function(u0, self.domain)
 
     def _check_flux(self, flux: Formula) -> None:
         levels, step = np.linspace(self.initial.lowest, self.initial.highest, 4096, retstep=True)

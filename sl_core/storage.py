@@ -49,16 +49,16 @@ def load(path: str | os.PathLike) -> Solution:
         given["u0"] = Data(saved["u0_samples"], (a, b))
     elif "u0_pieces" in saved:
         earlier = PiecewisePolynomial(saved["u0_edge"], saved["u0_pieces"])
-        given["u0"] = Data(earlier, (a, b), float(saved["start_time"]))
+        given["u0"] = Data(earlier, (a, b), saved.get("start_time"))
     with warnings.catch_warnings(action="ignore"):  # they were given when the problem was made
         problem = Problem(None if "flux" in saved else saved["f"], **given)
-    edges, dt, degree = np.append(saved["x"], b), float(saved["dt"]), len(saved["pieces"][0]) - 1
-    family = {"Spline": Spline, "Hermite": Hermite}.get(saved.get("operator", "").split("(")[0])
-    scheme: dict = {"operator": family and family(degree), "time_order": int(saved["time_order"])}
-    by_time = dict(zip(saved["t"].tolist(), saved["pieces"], strict=True))
-    times = [saved["time"], *saved.get("snapshot", [])]
+    edges, dt, order = np.append(saved["x"], b), float(saved["dt"]), int(saved["time_order"])
+    family, _, degree = saved.get("operator", "").rstrip(")").partition("(")
+    operator = {"Spline": Spline, "Hermite": Hermite}[family](int(degree)) if family else None
+    pieces = dict(zip(saved["t"].tolist(), saved["pieces"], strict=True))
     solution, *snapshots = (
-        Solution(edges, by_time[time], problem, time, dt, **scheme) for time in map(float, times)
+        Solution(edges, pieces[time], problem, time, dt, operator=operator, time_order=order)
+        for time in map(float, [saved["time"], *saved.get("snapshot", [])])
     )
     solution.snapshots = snapshots
     return solution

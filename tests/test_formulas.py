@@ -50,8 +50,16 @@ def test_any_text_is_a_formula_in_x_or_a_value_error(text):
 
 
 @pytest.mark.parametrize(
+    "text", ["np.power(x, 2)", "math.pow(-x, 2)", "2√(x^4)/2", "np.absolute(-x) math.fabs(x)"]
+)
+def test_other_names_of_powers_and_sizes(text):
+    assert sl.Formula(text)(0.7) == pytest.approx(0.49)
+
+
+@pytest.mark.parametrize(
     "text, advice",
     [
+        ("pow(9, 9^9)", "exponent is too large"),
         ("1/2u", "ambiguous"),
         ("u/(2)(1 - u)", "ambiguous"),
         ("u % 2 pi", "ambiguous"),

@@ -100,6 +100,13 @@ def test_what_cannot_be_predicted_is_refused(case, message):
         sl.predict(*case)
 
 
+@pytest.mark.parametrize("degree", [5, 7])
+def test_inviscid_hermite_on_few_cells_warns(degree):
+    case = sl.Problem("u", "sin(2*pi*x)", nu=0, T=0.08), sl.Hermite(degree), 64, 40
+    with pytest.warns(sl.AccuracyWarning, match="64 cells do not resolve"):
+        assert ratio(*case) > 1.25
+
+
 def test_arguments_in_the_wrong_order_are_refused():
     with pytest.raises(TypeError, match="must be a Problem"):
         sl.predict(sl.Spline(3), DRIFT, 20, 10)

@@ -139,6 +139,11 @@ def test_a_function_loses_no_order_on_an_uneven_mesh():
     np.testing.assert_allclose(errors(lambda x: np.exp(sine(x))), errors(f"exp({SINE})"), rtol=0.01)
 
 
+@pytest.mark.parametrize("u0", [2, 2.0, np.int32(2), np.float32(2), "2_000/1_000"])
+def test_a_number_is_constant_data(u0):
+    np.testing.assert_allclose(burgers(u0)(X), 2, atol=1e-14)
+
+
 def test_rounding_in_many_samples_is_not_magnified():
     rounded = sine(np.arange(5000) / 5000).round(5)
     np.testing.assert_allclose(burgers(rounded)(X), burgers(SINE)(X), atol=2e-5)
@@ -150,6 +155,27 @@ def test_a_repeated_end_point_is_noticed(u0):
     with pytest.warns(sl.AccuracyWarning, match="repeats the first"):
         problem = sl.Problem("u", formula(np.linspace(0, 1, 65)), 0.01, 0.1)
     np.testing.assert_allclose(problem.u0(X), formula(X % 1), atol=1e-9)
+
+
+@pytest.mark.parametrize(
+    "u0",
+    [
+        lambda x: np.abs(np.sin(np.pi * x)),
+        lambda x: sine(x) + (np.abs(x - 0.4) < 0.1),
+        lambda x: sine(x) + np.random.default_rng(0).random(len(x)) / 1000,
+    ],
+    ids=["kink", "jump", "noise"],
+)
+def test_a_repeated_end_point_is_noticed_in_rough_samples(u0):
+    with pytest.warns(sl.AccuracyWarning) as caught:
+        problem = sl.Problem("u", u0(np.linspace(0, 1, 65)), 0.01, 0.1)
+    assert "repeats the first" in str(caught[0].message)
+    assert len(problem.u0.source) == 64
+
+
+def test_a_flat_end_is_not_a_repeat():
+    half_wave = np.maximum(0, sine(np.arange(256) / 256))
+    assert len(sl.Problem("u", half_wave, 0.01, 0.1).u0.source) == 256
 
 
 def test_equal_ends_alone_are_not_a_repeat():
@@ -175,6 +201,9 @@ def test_rough_samples_keep_their_range():
         ({"x": 1}, "a formula, a function"),
         (lambda x: np.exp(2j * np.pi * x), "real number"),
         (lambda x: np.ones(3), "each point"),
+        (lambda x: sine(x) / sine(x).max(), "give its samples"),
+        (lambda x: bump(x) - bump(x).mean(), "give its samples"),
+        (lambda x: np.random.default_rng().random(len(x)), "give its samples"),
         (lambda x: np.tan(np.pi * x), "not finite near x = 0.5"),
     ],
 )

@@ -3,6 +3,7 @@ from concurrent.futures import ThreadPoolExecutor
 import numpy as np
 import pytest
 from distributed import Client
+from scipy.special import erf
 
 import sl_core as sl
 
@@ -37,6 +38,28 @@ def test_kinked_data_give_the_heat_series():
     np.testing.assert_allclose(u(x), 1 / 6 - modes.sum(axis=0), rtol=0, atol=1e-8)
 
 
+@pytest.mark.parametrize("u0", ["(0.2137 < x < 1/3)", lambda x: (x > 0.2137) & (x < 1 / 3)])
+def test_a_top_hat_gives_the_error_function(u0):
+    x = np.linspace(0, 0.8, 41)
+    exact = (erf((x - 0.3137) / 0.004**0.5) - erf((x - 0.1 - 1 / 3) / 0.004**0.5)) / 2
+    np.testing.assert_allclose(sl.reference(sl.Problem("1", u0, 0.01, 0.1))(x), exact, atol=1e-8)
+
+
+def test_a_top_hat_in_burgers_equation_is_cole_hopf():
+    nu, T, x = 0.02, 0.05, np.linspace(0.2, 0.7, 21)
+    y = np.linspace(-0.5, 1.5, 200_001)
+    potential = np.clip(y, 0.3, 0.55) + (x[:, None] - y) ** 2 / (2 * T)
+    weight = np.exp(-potential / (2 * nu))
+    exact = (weight * (x[:, None] - y)).sum(axis=1) / weight.sum(axis=1) / T
+    u = sl.reference(sl.Problem("u", "(0.3 < x < 0.55)", nu, T))
+    np.testing.assert_allclose(u(x), exact, rtol=0, atol=1e-7)
+
+
+def test_runs_that_do_not_agree_are_refused():
+    with pytest.raises(sl.SolverError, match="disagree"):
+        sl.reference(sl.Problem("u^2", "(0.1 < x < 0.4)", nu=0.02, T=1e-3))
+
+
 def test_characteristics_give_the_reference_on_any_period():
     x, problem = np.linspace(-9, 9, 37), sl.Problem("u", np.sin, nu=0, T=0.9, domain=("-pi", "pi"))
     u = sl.reference(problem)(x)
@@ -49,7 +72,7 @@ def test_characteristics_give_the_reference_on_any_period():
         ("sin(2*pi*x)", 0, "shock forms at t = 0.1592"),
         ("sin(2*pi*x)", 1e-4, "too fine"),
         ("sin(2*pi*x)", 1e-7, "too fine"),
-        ("sign(sin(2*pi*x))", 1e-2, "disagree"),
+        ("sin(2*pi*x)", 4, "decayed to round-off.*smaller nu"),
     ],
 )
 def test_a_poor_reference_is_refused(u0, nu, cause):

@@ -46,6 +46,13 @@ def test_data_that_are_no_formula_are_kept(tmp_path, make):
     assert sl.error(loaded) == pytest.approx(sl.error(solution))
 
 
+def test_an_interpolant_as_data_is_kept(tmp_path):
+    u0 = sl.Interpolation(sl.Spline(3), 16, domain=DOMAIN)(sl.Formula("sin(pi*x)"))
+    loaded = saved_and_loaded(run(u0), tmp_path)
+    np.testing.assert_array_equal(loaded.problem.u0(X), u0(X))
+    assert "start_time" not in loaded.facts()
+
+
 def test_the_exact_solution_is_kept(tmp_path):
     solution = sl.solve(sl.paper_problem(), sl.Spline(3), 80, 64)
     assert sl.error(saved_and_loaded(solution, tmp_path)) == sl.error(solution)

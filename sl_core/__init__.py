@@ -1,7 +1,7 @@
 """Fully semi-Lagrangian schemes for u_t + f(u) u_x = nu u_xx on a periodic interval."""
 
 # ruff: noqa: F401  (what is imported here is the public interface)
-from sl_core import _released
+from sl_core import _released  # which forwards the old import paths
 from sl_core.checks import AccuracyWarning, SolverError
 from sl_core.formulas import Formula
 from sl_core.functions import Function, PiecewisePolynomial
@@ -18,5 +18,4 @@ from sl_core.spectral import reference
 from sl_core.storage import load
 from sl_core.studies import Run, convergence, error
 
-_released.install()
 __all__ = [name for name, value in globals().items() if callable(value) and name[0] != "_"]

@@ -41,5 +41,4 @@ class _Forwarder(Loader):
             vars(module).update({k: v for k, v in names.items() if not k.startswith("__")})
 
 
-def install() -> None:
-    sys.meta_path.insert(0, _Forwarder())  # before any folder that an older version left behind
+sys.meta_path.insert(0, _Forwarder())  # before any folder that an older version left behind

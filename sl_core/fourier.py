@@ -8,7 +8,6 @@ from numpy.typing import NDArray
 
 from sl_core.formulas import numeric
 from sl_core.functions import UNIT, Array, Domain, Function
-from sl_core.mesh import mesh_nodes
 from sl_core.problem import Problem
 
 Spectrum = NDArray[np.complex128]
@@ -38,7 +37,7 @@ def etdrk4(problem: Problem, points: int, dt: float) -> Step:
     """A step on `points` points, exact for diffusion and for transport at the mean speed."""
     a, b = problem.domain
     f = numeric((problem.f.expression,), (problem.f.variable,))
-    drift = np.mean(f(problem.u0(mesh_nodes(32, domain=problem.domain)[:-1])))
+    drift = np.mean(f(problem.u0(np.linspace(a, b, 32, endpoint=False))))
     k = 2 * np.pi / (b - a) * np.arange(points // 2 + 1)
     ik = 1j * np.append(k[:-1], 0)  # the highest mode has no first derivative on the grid
     value_and_slope = np.array([np.ones_like(ik), ik])

@@ -1,6 +1,7 @@
 """The error of a run, from the equation that it obeys. The chapter `prediction` derives it."""
 
 import math
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -15,6 +16,7 @@ from sl_core.norms import quadrature
 from sl_core.problem import Problem
 
 _ONLY_V = np.array([[0], [1]])  # u and v are stepped together, as two rows
+_ROWS = 32  # intervals in the table of defects against the Courant number
 
 
 def predict(problem: Problem, operator: Family, mesh: Mesh, steps: int) -> float:
@@ -78,21 +80,24 @@ def _evolve(
     """
     (a, b), nu, dt, modes = problem.domain, problem.nu, problem.T / steps, points // 2
     h, k = (b - a) / cells, 2 * np.pi / (b - a) * np.arange(modes)
+    on_grid = partial(irfft, n=points, norm="forward")
     slowest, fastest = np.percentile(problem.f(u0), [0, 100])
     drift = (slowest + fastest) / 2  # we move with this speed
     span = min((fastest - slowest) * dt / h, 1)  # the defect has period 1 in the Courant number
-    courants, offset = slowest * dt / h + np.linspace(0, span, 33), math.sqrt(2 * nu * dt) / h
+    courants = slowest * dt / h + np.linspace(0, span, _ROWS + 1)
+    offset = math.sqrt(2 * nu * dt) / h
     defect, data = step_defect(operator, k * h, courants[:, None], offset, steps)
-    gain = 2 - np.cos(k * h * offset)
+    gain = 2 - np.cos(k * h * offset)  # 1 / cos to second order, which has no pole
     logarithm = gain * defect - defect**2 / 2  # of 1 + defect / cos, to second order
-    mean_rate, slopes = logarithm.mean(axis=0) / dt, []
+    mean_rate = logarithm.mean(axis=0) / dt  # this part is stepped exactly
+    slopes = []  # the largest |f(u)_x| at each stage
 
     def locally(table: Spectrum, v: Spectrum) -> Array:
         """Apply to v, at each point, the row of the table for the Courant number there."""
-        courant = (problem.f.taylor(irfft(v, points, norm="forward"), 0)[0] - slowest) * dt / h
-        row = 32 * np.clip(courant % 1 if span == 1 else courant / (span or 1), 0, 1)
-        below, each = np.clip(row.astype(int), 0, 31), np.arange(points)
-        applied = irfft(table * v, points, norm="forward")
+        courant = (problem.f.taylor(on_grid(v), 0)[0] - slowest) * dt / h
+        row = _ROWS * np.clip(courant % 1 if span == 1 else courant / (span or 1), 0, 1)
+        below, each = np.clip(row.astype(int), 0, _ROWS - 1), np.arange(points)
+        applied = on_grid(table * v)
         lower, upper = applied[..., below, each], applied[..., below + 1, each]
         return lower + (row - below) * (upper - lower)
 
@@ -100,7 +105,7 @@ def _evolve(
         return gain * rfft(locally(logarithm / gain, v), norm="forward")[:modes]
 
     def nonlinear(pair: Spectrum) -> Spectrum:
-        w, w_x, w_xx = irfft([pair, 1j * k * pair, -(k**2) * pair], points, norm="forward")
+        w, w_x, w_xx = on_grid([pair, 1j * k * pair, -(k**2) * pair])
         f, df, half_ddf = problem.f.taylor(w.ravel(), 2).reshape(3, 2, points)
         slopes.append(abs(df[0] * w_x[0]).max())
         time_error = dt * nu * w_x * (df * w_xx + half_ddf * w_x**2)
@@ -124,7 +129,7 @@ def _evolve(
     theta, weights = quadrature(1)  # the last interpolation, at the Gauss points of each cell
     shift = np.exp(1j * np.outer(theta, k * h))
     between = (_misfit(operator.s, k * h, theta[:, None, None], 0) * data).sum(axis=-1)
-    e = irfft((u[-1] - v[-1]) * shift, points, norm="forward")
+    e = on_grid((u[-1] - v[-1]) * shift)
     e -= locally(between * shift[:, None], v[-1])
     error = np.sqrt(np.mean(weights @ e[:, :: max(1, points // cells)] ** 2))
     return u, u - v, error, dt * np.nanmax(slopes)

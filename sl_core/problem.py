@@ -88,10 +88,11 @@ class Problem:
     def facts(self) -> dict[str, Any]:
         """The problem in plain text and numbers, as a saved solution records it."""
         f = self._texts.get("f", str(self.f.expression))
-        facts = {"equation": f"u_t + ({f}) u_x = {self.nu:g} u_xx", "f": f, **self._texts}
-        facts.setdefault("u0", repr(self.u0))
-        start = {"start_time": self.u0.start} if getattr(self.u0, "start", None) is not None else {}
-        return {**facts, "nu": self.nu, "T": self.T, "domain": list(self.domain), **start}
+        facts: dict[str, Any] = {"equation": f"u_t + ({f}) u_x = {self.nu:g} u_xx", "f": f}
+        facts |= {"u0": repr(self.u0), **self._texts}
+        if isinstance(self.u0, Data) and self.u0.start is not None:
+            facts["start_time"] = self.u0.start
+        return facts | {"nu": self.nu, "T": self.T, "domain": list(self.domain)}
 
     def _repr_html_(self) -> str:
         return facts_table(self.facts())

@@ -78,7 +78,8 @@ def _integrate(problem: Problem, end: float, progress: tqdm, level: int) -> Spec
     """
     tolerance = 1e-9 / 10**level
     v, points = _initial_spectrum(problem, level, tolerance)
-    budget = _MAX_WORK / 5 if _top(v, points) > 1e-3 * norm(v) else _MAX_WORK  # a jump often fails
+    has_jump = _top(v, points) > 1e-3 * norm(v)
+    budget = _MAX_WORK / 5 if has_jump else _MAX_WORK  # such runs often fail, so give up sooner
     steps, done, work = 8, 0, 0  # the time is end * done / steps
     stepper = lru_cache(maxsize=8)(lambda points, steps: etdrk4(problem, points, end / steps))
     while done < steps:

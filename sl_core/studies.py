@@ -54,7 +54,7 @@ def convergence(
     """
     cases = list(cases)
     exact = reference(problem)  # first, so that a refusal comes before the work
-    run = partial(_solve, problem, options)
+    run = partial(_solve, problem, options)  # a lambda could not be sent to another process
     solutions = executor.map(run, cases) if executor else map(run, cases)
     return [
         Run(operator, len(u.nodes), steps, float(np.diff(u.edges).max()), u.dt, error(u, exact))

@@ -43,7 +43,7 @@ def _is_pole(u0: Function, peak: float, h: float) -> bool:
 def warn_of_join(u0: Callable[[Array], Array], domain: Domain) -> None:
     """Warn if repeating this u0 makes a jump or a kink, or cuts short a period of its own."""
     a, b = domain
-    points = a + (b - a) * (np.arange(1024) + 0.618) / 1024
+    points = a + (b - a) * (np.arange(1024) + 0.618) / 1024  # clear of jumps at round numbers
     values = u0(points)
 
     def repeats(period: float) -> bool:
@@ -53,8 +53,8 @@ def warn_of_join(u0: Callable[[Array], Array], domain: Domain) -> None:
 
     if repeats(b - a) or np.ptp(values) <= 1e-12 * np.abs(values).max():
         return
-    multiples = np.sort(np.outer(np.arange(1, 25), [b - a, 1, np.pi]) / 2, axis=None)
-    period = next(filter(repeats, multiples), None)
+    usual_periods = sorted(n * unit / 2 for n in range(1, 25) for unit in (b - a, 1, np.pi))
+    period = next(filter(repeats, usual_periods), None)
     near, far = 1e-13 * (b - a), 1e-6 * (b - a)
     start, after_start, before_end, end = u0(np.array([a + near, a + far, b - far, b - near]))
     slope_in, slope_out = (end - before_end) / far, (after_start - start) / far

@@ -103,5 +103,9 @@ class Interpolation:
         data = v.at_nodes(self.edges, self.operator.carried - 1)
         if not np.isfinite(data).all():
             node = self.edges[np.argmin(np.isfinite(data).all(axis=0))]
+            if np.isfinite(data[0]).all():
+                raise ValueError(
+                    f"The data have no finite derivative at x = {node:g}: use a Spline."
+                )
             raise ValueError(f"The data are not finite at x = {node:g}: check the formula there.")
         return data

@@ -134,7 +134,7 @@ def _run(
         completed, status = stepper.advance(count, advection_time, offsets)
         if status != OK:
             start, end = (done + completed) * dt, (done + completed) * dt + advection_time
-            remedy = "take more steps"
+            remedy = "take more steps" + ", and smooth any jump in f" * (status == NOT_CONVERGED)
             if problem.nu == 0 and problem.breaking_time < problem.T:
                 remedy = f"stop before the shock at t = {problem.breaking_time:.4g}, or give nu > 0"
             raise SolverError(

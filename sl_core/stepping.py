@@ -49,10 +49,11 @@ class Stepper:
         first, *others = self.memories
         if not others:
             return march(self.u, first, dt, offsets, stages, count)
+        shared = (TRANSPORT, SOLVE, FIT) if len(self.u.spline.cuts) else (TRANSPORT, FIT)
         with ThreadPoolExecutor(len(others)) as pool:
             for done, stage in product(range(count), (TRANSPORT, SOLVE, MEND, FIT)):
                 task = dt, offsets, stage & stages, 1
-                helpers = [] if stage == MEND else others
+                helpers = others if stage in shared else []
                 futures = [pool.submit(march, self.u, memory, *task) for memory in helpers]
                 results = [march(self.u, first, *task), *(future.result() for future in futures)]
                 if (status := max(status for _, status in results)) != OK:

@@ -82,3 +82,8 @@ def test_a_spline_that_is_solved_in_two_halves_is_still_scipys():
     np.testing.assert_allclose(
         sl.Interpolation(sl.Spline(5), nodes)(noise)(x), theirs(x), atol=1e-9
     )
+
+
+def test_an_infinite_derivative_is_told_from_infinite_data():
+    with pytest.raises(ValueError, match="no finite derivative at x = 0: use a Spline"):
+        sl.Interpolation(sl.Hermite(3), 8)(sl.Formula("sqrt(x*(1 - x))"))

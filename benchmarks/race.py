@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 import rivals
-from timing import duration, in_turn, seconds, table
+from timing import duration, elapsed, in_turn, table
 
 import sl_core as sl
 from sl_book.parameters import label
@@ -34,7 +34,7 @@ def trial(run, setting, x, exact):
     results = []
     try:
         with np.errstate(all="ignore"):
-            time = seconds(lambda: results.append(run()))
+            time = elapsed(lambda: results.append(run()))
             [u] = results
             values = u(x) if callable(u) else np.fft.irfft(u[:-1], POINTS, norm="forward")
             error = np.linalg.norm(values - exact) / np.linalg.norm(exact)
@@ -94,9 +94,9 @@ def race(methods, problem, exact, targets, rounds):
         for name, trials in found.items():
             accurate = sorted((t for t in trials if t.error <= target), key=lambda t: t.seconds)
             many = accurate[: 4 * FINALISTS]
-            again = in_turn([t.run for t in many], rounds=2)
+            again = in_turn([t.run for t in many], max(2, rounds // 5), elapsed)
             finalists += [(name, many[i]) for i in np.argsort(again)[:FINALISTS]]
-        times = in_turn([t.run for _, t in finalists for _ in range(2)], rounds)
+        times = in_turn([t.run for _, t in finalists for _ in range(2)], rounds, elapsed)
         times = times.reshape(-1, 2).min(axis=1)  # the second of each pair finds the caches warm
         for name in methods:
             own = [

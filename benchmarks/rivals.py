@@ -114,6 +114,7 @@ def _compiled_exponax(problem, points):
     import jax
 
     jax.config.update("jax_enable_x64", True)
+    jax.config.update("jax_cpu_enable_async_dispatch", False)  # spares it a change of thread
     a, b = problem.domain
     options = {"order": 4, "conservative": True, "dealiasing_fraction": 1}
 

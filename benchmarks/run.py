@@ -11,7 +11,6 @@ import subprocess
 import sys
 import tempfile
 import time
-import timeit
 import tracemalloc
 import warnings
 from functools import partial
@@ -20,7 +19,7 @@ import numpy as np
 import rivals
 from race import accuracy, sine
 from released import released
-from timing import duration, in_turn, seconds, table
+from timing import duration, elapsed, in_turn, seconds, table
 
 import sl_core as sl
 from sl_book.paper import published
@@ -30,11 +29,6 @@ from sl_core.machine import usable_cores
 PROBLEM, QUINTICS = sl.paper_problem(), (sl.Spline(5), sl.Hermite(5))
 MESHES = {"uniform": sl.mesh_nodes, "graded": sl.graded_mesh, "random": sl.random_mesh}
 solve = partial(sl.solve, PROBLEM, threads=1, progress=False)
-
-
-def elapsed(run):
-    """The time on the clock, for work that uses more than one core."""
-    return timeit.timeit(run, number=1)
 
 
 def paper():
@@ -117,7 +111,8 @@ def waiting():
     new_f = f"sl.Problem('u + sin(u)/{np.random.uniform(2, 3)}', 'sin(2*pi*x)/4', 0.01, 0.5)"
     answer = partial(subprocess.run, [*python, first.format(new_f, 1000)], check=True)
     times["A first answer for a new $f$, on 320 cells × 1,000 steps"] = elapsed(answer)
-    long_run = [*python, first.format("sl.paper_problem()", 10**9)]
+    listen = "from signal import *; signal(SIGINT, default_int_handler); "  # even in the background
+    long_run = [*python, listen + first.format("sl.paper_problem()", 10**9)]
     with subprocess.Popen(long_run, stderr=subprocess.DEVNULL) as process:
         time.sleep(5)
         process.send_signal(signal.SIGINT)

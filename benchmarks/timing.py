@@ -1,15 +1,19 @@
 """Timing on a shared machine, and tables in the form of book/benchmarks.md."""
 
 import time
+import timeit
 
 import numpy as np
 
 
 def seconds(run):
-    """The time of one call. Waiting for a busy core is left out, and so is a second thread."""
-    wall, processor = time.perf_counter(), time.process_time()
-    run()
-    return min(time.perf_counter() - wall, time.process_time() - processor)
+    """The processor time of one call, which leaves out any wait for a busy core."""
+    return timeit.timeit(run, timer=time.thread_time, number=1)
+
+
+def elapsed(run):
+    """The time on the clock, for work that may use other threads or processes."""
+    return timeit.timeit(run, number=1)
 
 
 def in_turn(runs, rounds, clock=seconds):

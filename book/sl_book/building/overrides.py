@@ -5,7 +5,7 @@ the types that papermill would give it.
 """
 
 import ast
-import codecs
+import json
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
@@ -86,12 +86,7 @@ def _setting(names: list[str], changes: dict[str, str]) -> list[Any]:
 def read_parameter_file(path: Path, loader: Any = yaml.BaseLoader) -> dict[str, Any]:
     """YAML in any common encoding. The default loader leaves every value as text."""
     raw = path.read_bytes()
-    if raw.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
-        encoding = "utf-32"
-    elif raw.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        encoding = "utf-16"
-    else:
-        encoding = {0: "utf-16-be", 1: "utf-16-le"}.get(raw.find(0), "utf-8-sig")
+    encoding = json.detect_encoding(raw)  # YAML marks its encodings as JSON does
     # Bytes from a code page do no harm in a comment. In a value, their stand-in is refused.
     text = raw.decode(encoding, errors="replace").replace("\xa0", " ").replace("\t", " ")
     try:

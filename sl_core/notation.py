@@ -36,8 +36,7 @@ def syntax_tree(text: str, variables: Container[str]) -> ast.expr:
     text = re.sub(
         "[⁻⁰¹²³⁴-⁹]+", lambda power: f"^({unicodedata.normalize('NFKC', power[0])})", text
     )
-    for pattern, replacement in _SPELLINGS.items():
-        text = re.sub(pattern, replacement, text)
+    text = _respelt(text, variables)
     if re.search(r"\d\s*[eE]\s*[+-]\s+\d|\d(\s+[eE]|[eE]\s)\s*[+-]\d", text):
         raise ValueError("a number such as 1e-3 has no spaces, and a product with e needs its *")
     code = _with_products(" ".join(text.split()), variables)
@@ -54,6 +53,16 @@ def syntax_tree(text: str, variables: Container[str]) -> ast.expr:
         if (is_list or is_long_list) and re.search(r"\d,\d", text):
             raise ValueError("write 0.5 with a decimal point, and a space after any other comma")
     return tree
+
+
+def _respelt(text: str, variables: Container[str]) -> str:
+    """Apply `_SPELLINGS`, but not to a variable whose own name looks like one of them."""
+    for pattern, replacement in _SPELLINGS.items():
+        for found in reversed(list(re.finditer(pattern, text))):
+            word = re.split(r"\W", text[found.start() :], maxsplit=1, flags=re.ASCII)[0]
+            if word == "pi" or word not in variables:
+                text = text[: found.start()] + replacement + text[found.end() :]
+    return text
 
 
 def _with_products(text: str, variables: Container[str]) -> str:

@@ -219,3 +219,8 @@ def test_bad_input_names_its_cause(change, advice):
 def test_data_that_are_smooth_enough_are_accepted(u0):
     u = solve(u0, nu=0, T=1e-12, degree=5, mesh=64)
     np.testing.assert_allclose(u.values, u.problem.u0(u.nodes), atol=1e-6)
+
+
+@pytest.mark.parametrize("name", ["Pi", "pix"])
+def test_a_variable_that_looks_like_pi_keeps_its_name(name):
+    assert sl.Formula(f"{name}^2 + pi", variable=name)(3.0) == pytest.approx(9 + np.pi)

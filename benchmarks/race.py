@@ -10,7 +10,7 @@ import rivals
 from timing import duration, elapsed, in_turn, table
 
 import sl_core as sl
-from sl_book.parameters import label
+from sl_book.inputs.parameters import label
 
 POINTS = 4050  # equally spaced, at which errors are measured
 STEPS = sorted({round(1.1**k) for k in range(7, 90)})

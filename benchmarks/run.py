@@ -22,9 +22,9 @@ from released import released
 from timing import duration, elapsed, in_turn, seconds, table
 
 import sl_core as sl
-from sl_book.paper import published
-from sl_book.parameters import label
-from sl_core.machine import usable_cores
+from sl_book.experiments.paper import published
+from sl_book.inputs.parameters import label
+from sl_core.solver.machine import usable_cores
 
 PROBLEM, QUINTICS = sl.paper_problem(), (sl.Spline(5), sl.Hermite(5))
 MESHES = {"uniform": sl.mesh_nodes, "graded": sl.graded_mesh, "random": sl.random_mesh}

@@ -6,14 +6,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from sl_core.checks import whole_number
-from sl_core.formulas import Formula
 from sl_core.functions import Array, Domain, Function, PiecewisePolynomial, shared_domain
-from sl_core.kernels.block import BLOCK, MAX_DEGREE, aligned
-from sl_core.kernels.fit import Interpolant
-from sl_core.kernels.spline import NO_SYSTEM, spline_system
-from sl_core.machine import free_memory
 from sl_core.mesh import Mesh, mesh_nodes
-from sl_core.stepping import Stepper
+from sl_core.reading.formulas import Formula
+from sl_core.solver.kernels.block import BLOCK, MAX_DEGREE, aligned
+from sl_core.solver.kernels.fit import Interpolant
+from sl_core.solver.kernels.spline import NO_SYSTEM, spline_system
+from sl_core.solver.machine import free_memory
+from sl_core.solver.stepping import Stepper
 
 _AT_REST = Formula("0", variable="u")
 

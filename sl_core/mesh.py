@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from sl_core.checks import MAX_CELLS, positive_number, whole_number
 from sl_core.functions import UNIT, Array, Domain
-from sl_core.parser import constant
+from sl_core.reading.parser import constant
 
 Mesh = int | ArrayLike
 

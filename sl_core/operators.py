@@ -5,8 +5,8 @@ import sympy as sp
 from numpy.polynomial.hermite_e import hermegauss
 
 from sl_core.checks import SolverError, positive_number, whole_number
-from sl_core.formulas import Formula
 from sl_core.functions import UNIT, Array, Function, compose_series
+from sl_core.reading.formulas import Formula
 
 # For each order in time: the Gauss-Hermite rule of one more point than that.
 _RULES = {order: hermegauss(order + 1) for order in (1, 2, 4, 6)}

@@ -4,9 +4,9 @@ from functools import lru_cache
 
 import sympy as sp
 
-from sl_core.formulas import t, x
-from sl_core.parser import constant
 from sl_core.problem import Problem
+from sl_core.reading.formulas import t, x
+from sl_core.reading.parser import constant
 
 
 def burgers_solution(nu: float | sp.Expr, A: float | sp.Expr) -> sp.Expr:

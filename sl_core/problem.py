@@ -9,12 +9,12 @@ import numpy as np
 import sympy as sp
 
 from sl_core.checks import positive_number
-from sl_core.data import Data, checked_function, checked_samples
-from sl_core.formulas import Formula, derivative, evaluate, t, u, x
 from sl_core.functions import UNIT, Domain, Function, PiecewisePolynomial, shared_domain
 from sl_core.mesh import read_domain
-from sl_core.parser import as_text, constant, parse
-from sl_core.survey import Survey, warn_of_join
+from sl_core.reading.data import Data, checked_function, checked_samples
+from sl_core.reading.formulas import Formula, derivative, evaluate, t, u, x
+from sl_core.reading.parser import as_text, constant, parse
+from sl_core.reading.survey import Survey, warn_of_join
 
 Source: TypeAlias = str | float | sp.Expr | Formula
 
@@ -103,7 +103,7 @@ class Problem:
         return parse(text, name, {**{v.name: v for v in variables}, "nu": self.nu})
 
     def _read_data(self, u0: Any) -> Function:
-        from sl_core.solution import Solution  # which imports this module
+        from sl_core.solver.solution import Solution  # which imports this module
 
         if isinstance(u0, Source | Real):
             return Formula.parsed(self._read(u0, "u0", x), "x", self.domain)

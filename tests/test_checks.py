@@ -11,7 +11,8 @@ from sabotage import run as sabotage
 
 import sl_core as sl
 from sl_book.building import scan, source
-from sl_book.evidence import claims, hypotheses
+from sl_book.evidence import claims
+from sl_book.experiments import hypotheses
 
 ROOT = Path(__file__).parents[1]
 FAULTS = sabotage.read_faults()

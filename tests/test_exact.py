@@ -6,9 +6,10 @@ from flint import fmpq, fmpq_mat
 from scipy.interpolate import make_interp_spline
 
 import sl_core as sl
-from sl_book.evidence import precise, rational, trials
-from sl_book.evidence.interpolants import CatmullRom, Interpolation
-from sl_book.evidence.piecewise import trial_space
+from sl_book.evidence import trials
+from sl_book.evidence.exact import high_precision, rational
+from sl_book.evidence.exact.interpolants import CatmullRom, Interpolation
+from sl_book.evidence.exact.piecewise import trial_space
 
 NODES = sl.random_mesh(7, seed=1)
 POINTS = np.linspace(0, 1, 50, endpoint=False)
@@ -31,7 +32,7 @@ def test_the_two_catmull_rom_cubics_agree():
 @pytest.mark.parametrize("operator", [sl.Spline(7), sl.Hermite(7)])
 def test_the_precise_error_is_the_librarys_where_that_is_above_round_off(operator):
     v = sl.Formula("abs(sin(pi*(x - 0.31)))^(19/4) + exp(cos(2*pi*x))")
-    _, error = precise.split(v, operator, NODES)
+    _, error = high_precision.split(v, operator, NODES)
     in_doubles = v - sl.Interpolation(operator, NODES)(v)
     assert error(POINTS, 2) == pytest.approx(in_doubles(POINTS, 2), abs=1e-9)
 
@@ -45,9 +46,11 @@ def test_the_greens_function_gives_the_operator_norm_of_a_fine_trial_space(opera
         return np.vstack([space.matrix(functions), root * space.matrix(functions, s)])
 
     norm, _ = trials.largest_ratio(weighted([I_h(v) for v in space.basis]), weighted(space.basis))
-    twin, weight = precise.interpolation(operator, NODES), fmpq(1, 100**s)
+    twin, weight = high_precision.interpolation(operator, NODES), fmpq(1, 100**s)
     l2, seminorm = twin.squares
-    growth = precise.excess(precise.green_matrix(twin, weight) * (l2 + weight * seminorm))
+    growth = high_precision.excess(
+        high_precision.green_matrix(twin, weight) * (l2 + weight * seminorm)
+    )
     assert growth == pytest.approx(norm**2 - 1, rel=1e-5)
 
 

@@ -8,7 +8,8 @@ import tracemalloc
 import pytest
 
 import sl_core as sl
-from sl_core import interpolation, machine
+from sl_core import interpolation
+from sl_core.solver import machine
 
 
 def python(code, **environment):

@@ -75,7 +75,7 @@ def test_constant_data_have_no_error(u0):
 
 
 def test_the_scheme_is_not_run(monkeypatch):
-    monkeypatch.setattr("sl_core.stepping.Stepper.__init__", None)
+    monkeypatch.setattr("sl_core.solver.stepping.Stepper.__init__", None)
     assert sl.predict(DRIFT, sl.Spline(3), 16, 7) > 0
     with pytest.raises(TypeError):
         sl.solve(DRIFT, sl.Spline(3), 16, 7)

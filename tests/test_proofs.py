@@ -3,10 +3,11 @@
 import pytest
 import z3
 
-from sl_book.evidence import claims, decide
-from sl_book.evidence.proofs import Norms, Proof
-from sl_book.evidence.steps import Fact, instead, swap, without
-from sl_book.evidence.typeset import assignments, in_words
+from sl_book.evidence import claims
+from sl_book.evidence.deduction import satisfiability
+from sl_book.evidence.deduction.premises import Fact, instead, swap, without
+from sl_book.evidence.deduction.proofs import Norms, Proof
+from sl_book.evidence.deduction.typeset import assignments, in_words
 
 
 @pytest.fixture
@@ -150,8 +151,8 @@ def test_the_list_of_assumptions_is_complete_and_consistent(proof):
 
 def test_a_square_is_renamed_only_where_the_symbol_never_stands_alone():
     a, b = z3.Reals("a b")
-    assert decide.satisfy([a**2 == 4, a == 3]).outcome == z3.unsat
-    found = decide.satisfy([a**2 == 2, b**2 == 2, b > 1]).values
+    assert satisfiability.satisfy([a**2 == 4, a == 3]).outcome == z3.unsat
+    found = satisfiability.satisfy([a**2 == 2, b**2 == 2, b > 1]).values
     assert assignments(found) == r"$a^{2} = 2$, $b \approx 1.414213$"
 
 

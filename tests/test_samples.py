@@ -3,7 +3,7 @@ import io
 import numpy as np
 import pytest
 
-from sl_book.samples import read_samples
+from sl_book.inputs.samples import read_samples
 
 DOMAIN = (-1, 1)
 X = np.arange(16) / 8 - 1

@@ -4,9 +4,9 @@ import sympy as sp
 from scipy.optimize import brentq
 
 import sl_core as sl
-from sl_book.paper import published
-from sl_core.kernels import program
-from sl_core.parser import FUNCTIONS
+from sl_book.experiments.paper import published
+from sl_core.reading.parser import FUNCTIONS
+from sl_core.solver.kernels import program
 from sl_core.studies import orders
 
 OPERATORS = [family(degree) for family in (sl.Spline, sl.Hermite) for degree in (1, 3, 5, 7)]

@@ -95,7 +95,7 @@ def test_damage_anywhere_is_an_error_or_harmless(tmp_path):
 
 def test_a_later_format_is_refused(tmp_path, monkeypatch):
     with monkeypatch.context() as later:
-        later.setattr("sl_core.storage._VERSION", 2)
+        later.setattr("sl_core.solver.storage._VERSION", 2)
         run().save(tmp_path / "run.nc")
     with pytest.raises(ValueError, match="update sl_core"):
         sl.load(tmp_path / "run.nc")

@@ -9,8 +9,8 @@ import numpy as np
 import pytest
 
 import sl_core as sl
-from sl_book import gallery, planning, refinement
-from sl_book.parameters import read
+from sl_book.experiments import gallery, planning, refinement
+from sl_book.inputs.parameters import read
 
 GALLERY = Path(__file__).parents[1] / "book/gallery"
 

@@ -9,49 +9,49 @@
 The solver:
   even-mesh:
     says: The solver silently evens out the mesh.
-    file: sl_core/solver.py
+    file: sl_core/solver/driver.py
     right: Interpolation(operator, mesh,
     wrong: Interpolation(operator, len(mesh) - 1 if np.ndim(mesh) else mesh,
     caught_by:
       proof_rates: ["Theorem 3.2: on every path", "Theorem 3.4: on every path"]
   curvature:
     says: The solver takes $f''$ 10% too large.
-    file: sl_core/stepping.py
+    file: sl_core/solver/stepping.py
     right: program.load(f_rows,
     wrong: program.load(tuple(1.1 * r if k == 2 else r for k, r in enumerate(f_rows)),
     caught_by:
       proof_rates: ["Theorem 3.2: with long steps", "Theorem 3.4: with long steps"]
   loose-newton:
     says: By default, Newton's method stops at a residual of $10^{-9}$.
-    file: sl_core/solver.py
+    file: sl_core/solver/driver.py
     right: 0.0 if residual_tol is None
     wrong: 1e-9 if residual_tol is None
     caught_by:
       reformulation: ["(1.2): the compiled solver"]
   early-snapshot:
     says: A snapshot's step is rounded down, so that some come one step early.
-    file: sl_core/solver.py
+    file: sl_core/solver/driver.py
     right: round(time / (T / steps))
     wrong: int(time / (T / steps))
     caught_by:
       proof_rates: ["Theorem 3.4: with long steps"]
   newton-start:
     says: With a residual tolerance, Newton's method starts from an extrapolated value.
-    file: sl_core/kernels/step.py
+    file: sl_core/solver/kernels/step.py
     right: "if b.residual_tol == 0:"
     wrong: "if b.residual_tol >= 0:"
     caught_by:
       reproduction: ["Figures 1 to 3: a residual tolerance"]
   stale-cell:
     says: A foot that strays just past the right end of its cell keeps that cell's polynomial.
-    file: sl_core/kernels/average.py
+    file: sl_core/solver/kernels/average.py
     right: position <= point.width[i]
     wrong: position <= 1.1 * point.width[i]
     caught_by:
       reformulation: ["(1.2): the compiled solver"]
   chain-rule:
     says: The update of Hermite's third derivative lacks a term in $f''$.
-    file: sl_core/kernels/advect.py
+    file: sl_core/solver/kernels/advect.py
     right: w[1, order, i] + from_f)
     wrong: w[1, order, i])
     caught_by:
@@ -91,14 +91,14 @@ The readable operators:
 The interpolants:
   hermite-coefficient:
     says: A term in Hermite's coefficients is 0.1% too large.
-    file: sl_core/kernels/fit.py
+    file: sl_core/solver/kernels/fit.py
     right: -= width * c[k + 1, i]
     wrong: -= 1.001 * width * c[k + 1, i]
     caught_by:
       p1: ["P1: the library's operators"]
   uniform-knots:
     says: The spline's knots go on past the ends in equal steps, and not periodically.
-    file: sl_core/kernels/spline.py
+    file: sl_core/solver/kernels/spline.py
     right: edges[node] + periods * (edges[-1] - edges[0])
     wrong: >-
       np.r_[edges[0] + np.arange(-degree, 0) * (edges[1] - edges[0]), edges,
@@ -107,7 +107,7 @@ The interpolants:
       interpolation: ["Section 2: the interpolants match their data"]
   short-seam:
     says: The correction that makes a spline periodic is cut off below $10^{-6}$.
-    file: sl_core/kernels/spline.py
+    file: sl_core/solver/kernels/spline.py
     right: "> 1e-30"
     wrong: "> 1e-6"
     caught_by:
@@ -159,7 +159,7 @@ The norms:
       proof_interpolation: ["Section 2.3: the library's $L^2$ norm"]
   wrong-denominator:
     says: The relative error is divided by the norm of $u_h$, and not of $u$.
-    file: sl_core/studies.py
+    file: sl_core/studies/errors.py
     right: l2_norm(u, solution.edges)
     wrong: l2_norm(solution, solution.edges)
     caught_by:
@@ -168,14 +168,14 @@ The norms:
 Higher orders, and the prediction:
   rounded-weights:
     says: The weights of the sixth-order extrapolation are rounded to six decimals.
-    file: sl_core/solver.py
+    file: sl_core/solver/driver.py
     right: "1: 1 / 24, 2: -16 / 15"
     wrong: "1: 0.041667, 2: -1.066667"
     caught_by:
       higher_order: ["Beyond the paper: the solver's extrapolation weights"]
   halved-offset:
     says: Strang's half step halves the offset, and not the time.
-    file: sl_core/solver.py
+    file: sl_core/solver/driver.py
     right: stencil(problem.nu, dt / 2,
     wrong: stencil(problem.nu, dt / 4,
     caught_by:
@@ -189,28 +189,28 @@ Higher orders, and the prediction:
       higher_order: ["Beyond the paper: the library's stencils"]
   closed-snapshot:
     says: After a snapshot, a Strang run keeps the half step that closed it.
-    file: sl_core/solver.py
+    file: sl_core/solver/driver.py
     right: array[:] = before
     wrong: array = before
     caught_by:
       higher_order: ["Beyond the paper: the solver takes these Strang steps"]
   predicted-curvature:
     says: The prediction has $f''$ where the time error has $f''/2$.
-    file: sl_core/prediction.py
+    file: sl_core/studies/prediction.py
     right: half_ddf * w_x**2
     wrong: 2 * half_ddf * w_x**2
     caught_by:
       prediction: ["Beyond the paper: the prediction uses the derived source"]
   predicted-phase:
     says: The prediction exchanges the phases of the two feet.
-    file: sl_core/prediction.py
+    file: sl_core/studies/prediction.py
     right: left / turn + right * turn
     wrong: left * turn + right / turn
     caught_by:
       prediction: ["Beyond the paper: the prediction uses the derived defect"]
   half-kick:
     says: The prediction counts half an interpolation too many.
-    file: sl_core/prediction.py
+    file: sl_core/studies/prediction.py
     right: v[-1] -= kick(v[-1]) / 2
     wrong: pass
     caught_by:
@@ -270,21 +270,21 @@ The machine proofs:
 Exact arithmetic:
   uniform-ramp:
     says: The exact B-splines are built as if the cells were equal.
-    file: book/sl_book/evidence/interpolants.py
+    file: book/sl_book/evidence/exact/interpolants.py
     right: knot(i + degree) - knot(i)
     wrong: degree * self.widths[cell]
     caught_by:
       proof_interpolation: ["Section 2.1: the exact spline"]
   short-cut-off:
     says: A binomial coefficient in the exact Hermite basis is right only up to $s=2$.
-    file: book/sl_book/evidence/interpolants.py
+    file: book/sl_book/evidence/exact/interpolants.py
     right: comb(s - 1 + j, j)
     wrong: comb(s, j)
     caught_by:
       proof_interpolation: ["Section 2.2: the exact Hermite"]
   diagonal-only:
     says: The test of a quadratic form looks only at its diagonal.
-    file: book/sl_book/evidence/rational.py
+    file: book/sl_book/evidence/exact/rational.py
     right: " - np.outer(row / pivot, row)"
     wrong: ""
     caught_by:

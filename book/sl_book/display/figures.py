@@ -1,16 +1,15 @@
-"""How the chapters show a convergence study: curves, orders, files, and the check with print."""
+"""How the chapters show a convergence study: curves, orders and files."""
 
 from collections.abc import Mapping
 from itertools import groupby, pairwise
 from typing import Any
 
 from matplotlib.figure import Figure
-from numpy.typing import ArrayLike
 
 from sl_book.display import page, plots
-from sl_book.evidence import claims
-from sl_book.paper import Published, distances
-from sl_book.parameters import label
+from sl_book.experiments.paper import Published
+from sl_book.inputs.parameters import label
+from sl_core._released import old_names
 from sl_core.studies import Run, orders
 
 PRINT_UNIT = "Distance from print, in units of the last digit or of one part in 100,000"
@@ -102,9 +101,4 @@ def key(printed: list[Published]) -> str:
     return "The parameters differ from the paper's, so its values are not shown."
 
 
-def check_against_print(
-    claim: str, points: list[Published], found: ArrayLike, *, cases: str
-) -> None:
-    """Check that each distance found is at most 1. The control reruns ten of the points."""
-    control = "a diffusion offset 0.1% too long", distances(points[:10], offset_factor=1.001)
-    claims.measured(claim, PRINT_UNIT, found, at_most=1, cases=cases, control=control)
+__getattr__ = old_names(__name__)

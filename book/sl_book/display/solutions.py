@@ -4,7 +4,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from sl_core.functions import Array
-from sl_core.solution import Solution
+from sl_core.solver.solution import Solution
 
 
 def _grid(solution: Solution) -> Array:

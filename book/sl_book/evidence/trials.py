@@ -5,11 +5,11 @@ import math
 import numpy as np
 from numpy.polynomial import Legendre, Polynomial
 
-from sl_core.formulas import Formula
 from sl_core.functions import Array, Function, PiecewisePolynomial
 from sl_core.interpolation import Hermite, Interpolation
 from sl_core.norms import quadrature
 from sl_core.problem import Problem
+from sl_core.reading.formulas import Formula
 
 
 def hermite_from(data: Array, nodes: Array) -> PiecewisePolynomial:

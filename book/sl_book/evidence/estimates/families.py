@@ -10,9 +10,9 @@ import sympy as sp
 from sl_book.evidence.estimates.bounds import CELLS
 from sl_book.evidence.estimates.terms import Term, Velocity, constant, remembered
 from sl_book.evidence.trials import largest_ratio
-from sl_core.formulas import Formula
 from sl_core.functions import Array, Function
 from sl_core.norms import quadrature
+from sl_core.reading.formulas import Formula
 
 SIZES = (8, 32, 128)  # the values of m along every family
 _POINTS, _WEIGHTS = quadrature(CELLS)

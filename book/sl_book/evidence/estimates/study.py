@@ -9,12 +9,12 @@ from typing import Any
 
 import numpy as np
 
-from sl_book import parameters
 from sl_book.display.page import number
 from sl_book.evidence import claims
 from sl_book.evidence.estimates.bounds import Bound
 from sl_book.evidence.estimates.families import SIZES
 from sl_book.evidence.estimates.terms import VALUES, Velocity
+from sl_book.inputs import parameters
 
 Case = Mapping[str, Any]
 Display = Callable[..., Iterator[Bound]]

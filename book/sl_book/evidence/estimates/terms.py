@@ -7,8 +7,8 @@ from functools import cache
 import numpy as np
 import sympy as sp
 
-from sl_core.formulas import Formula
 from sl_core.functions import Array, Function
+from sl_core.reading.formulas import Formula
 
 # Where maxima are sought: a period, with a point to spare at each end, or the values that f takes.
 CIRCLE = np.arange(-1, 3073) / 3072

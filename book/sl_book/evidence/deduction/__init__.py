@@ -1,0 +1,1 @@
+"""Proofs whose steps z3 decides."""

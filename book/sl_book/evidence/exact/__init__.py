@@ -1,0 +1,1 @@
+"""Interpolation without round-off: in fractions, or with 300 digits."""

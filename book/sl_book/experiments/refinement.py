@@ -1,0 +1,98 @@
+"""A reader's problem on a sequence of meshes, with or without a reference solution."""
+
+import math
+import warnings
+from collections.abc import Sequence
+from itertools import pairwise
+
+import numpy as np
+import sympy as sp
+
+import sl_core as sl
+from sl_book.experiments.hypotheses import safe_steps
+from sl_book.inputs.parameters import time_step
+from sl_core.functions import Array, Domain
+from sl_core.interpolation import Family
+
+_SNAPSHOTS = 65
+_MOST_KEPT = 2**21  # cells times snapshots
+
+
+def spaced(meshes: Sequence[int | Array], spacing: str, seed: int, domain: Domain) -> list[Array]:
+    """The nodes of each mesh, coarsest first. `spacing` applies to the numbers of cells."""
+
+    def nodes(mesh: int | Array) -> Array:
+        if spacing == "uniform" or not isinstance(mesh, int):
+            return sl.mesh_nodes(mesh, domain=domain)
+        if spacing == "graded":
+            return sl.graded_mesh(mesh, domain=domain)
+        return sl.random_mesh(mesh, seed=seed, domain=domain)
+
+    return sorted(map(nodes, meshes), key=len)
+
+
+def widest(nodes: Array) -> float:
+    return float(np.diff(nodes).max())
+
+
+def solve_along(
+    problem: sl.Problem,
+    operator: Family,
+    meshes: list[Array],
+    path: sp.Expr | None,
+    time_order: int,
+) -> list[sl.Solution]:
+    """A solution on each mesh, with dt = path(h). Only the last has snapshots, and may warn.
+
+    Without a path, dt falls like the power of h that is best for the error bound.
+    """
+    widths = np.array([widest(nodes) for nodes in meshes])
+    if path is not None:
+        steps = np.array([problem.T / time_step(path, h) for h in widths])
+        return _solve_each(problem, operator, meshes, steps, time_order)
+    power = min(2 * operator.s / (time_order + 1), 3)
+    steps = safe_steps(problem, operator, meshes[0], time_order) * (widths[0] / widths) ** power
+    for factor in (1, 4):
+        try:
+            return _solve_each(problem, operator, meshes, factor * steps, time_order)
+        except sl.SolverError:  # a finer mesh has met a steeper front
+            continue
+    return _solve_each(problem, operator, meshes, 16 * steps, time_order)
+
+
+def _solve_each(
+    problem: sl.Problem, operator: Family, meshes: list[Array], steps: Array, time_order: int
+) -> list[sl.Solution]:
+    counts = [max(1, round(n)) for n in steps]
+    *coarse, finest = zip(meshes, counts, strict=True)
+    with warnings.catch_warnings(action="ignore", category=sl.AccuracyWarning):
+        solutions = [sl.solve(problem, operator, *run, time_order=time_order) for run in coarse]
+    kept = min(_SNAPSHOTS, counts[-1] + 1, max(5, _MOST_KEPT // len(meshes[-1])))
+    times = np.linspace(0, problem.T, kept)
+    return [
+        *solutions,
+        sl.solve(problem, operator, *finest, time_order=time_order, snapshots=times),
+    ]
+
+
+def measure(solutions: list[sl.Solution]) -> tuple[list[sl.Run], str | None]:
+    """The runs with their errors, and why there is no reference solution, if there is none.
+
+    Each error is then the distance from the next finer run, and that of the last is NaN.
+    """
+    refusal = None
+    try:
+        errors = [sl.error(solution) for solution in solutions]
+    except sl.SolverError as error:
+        refusal = str(error)
+        errors = [_distance(coarse, fine) for coarse, fine in pairwise(solutions)] + [math.nan]
+    return list(map(as_run, solutions, errors)), refusal
+
+
+def as_run(u_h: sl.Solution, error: float = math.nan) -> sl.Run:
+    assert u_h.operator is not None
+    return sl.Run(u_h.operator, len(u_h.nodes), u_h.steps, widest(u_h.edges), u_h.dt, error)
+
+
+def _distance(coarse: sl.Solution, fine: sl.Solution) -> float:
+    return sl.l2_norm(coarse - fine, fine.edges) / sl.l2_norm(fine, fine.edges)

@@ -1,0 +1,6 @@
+"""`solve`, the compiled twin of `sl.iterate`, and the solutions that it gives and saves."""
+
+from sl_core.solver.driver import EXTRAPOLATION, solve
+from sl_core.solver.solution import Solution
+
+__all__ = ["EXTRAPOLATION", "Solution", "solve"]

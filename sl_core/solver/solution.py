@@ -1,0 +1,117 @@
+"""The result of a run, and two tests of it that need no reference solution."""
+
+import os
+from functools import cache, cached_property
+from typing import Any
+
+import numpy as np
+
+from sl_core.checks import warn
+from sl_core.functions import Array, PiecewisePolynomial
+from sl_core.interpolation import Family
+from sl_core.problem import Problem, facts_table
+
+_TOLERANCE = 0.02  # of the size of u0: a larger drift or overshoot shows in a plot
+_BLOCK = 2**13  # cells measured at a time, so that a large mesh needs no more memory
+
+
+class Solution(PiecewisePolynomial):
+    """The numerical solution u_h at one time. Call it like any `Function`.
+
+    Attributes:
+        problem: The problem that was solved.
+        time: The time: T, except for a snapshot.
+        dt: The time step; with `time_order` 4 or 6, that of the coarsest run.
+        steps: The number of such steps up to `time`.
+        operator: The `Spline` or `Hermite` that was used.
+        time_order: The order of the scheme in time.
+        snapshots: The solutions at the times that `solve` was asked to keep.
+    """
+
+    def __init__(
+        self,
+        edges: Array,
+        pieces: Array,
+        problem: Problem,
+        time: float,
+        dt: float,
+        *,
+        operator: Family | None = None,
+        time_order: int = 1,
+    ) -> None:
+        super().__init__(edges, pieces)
+        self.problem, self.operator, self.time_order = problem, operator, time_order
+        self.time, self.dt = time, dt
+        self.steps = round(time / dt) if time else 0
+        self.snapshots: list[Solution] = []
+
+    @property
+    def mean(self) -> float:
+        """The mean over the period."""
+        return self._mean_and_range[0]
+
+    @property
+    def mean_drift(self) -> float:
+        """The mean, less that of u0. For the exact solution it is zero."""
+        return float(self.mean - self.problem.initial.mean)
+
+    @property
+    def overshoot(self) -> float:
+        """How far the values leave the range of u0, over its width. For the exact solution, 0."""
+        _, lowest, highest = self._mean_and_range
+        initial = self.problem.initial
+        return float(max(0, highest - initial.highest, initial.lowest - lowest) / initial.width)
+
+    def facts(self) -> dict[str, Any]:
+        """The problem and the run in plain text and numbers, as `save` records them."""
+        facts = self.problem.facts()
+        if self.operator:
+            facts["operator"] = f"{type(self.operator).__name__}({self.operator.degree})"
+        run = ["steps", "dt", "time_order", "time", "mean_drift", "overshoot"]
+        return facts | {"cells": len(self.nodes)} | {name: getattr(self, name) for name in run}
+
+    def save(self, path: str | os.PathLike) -> None:
+        """Write a NetCDF file for `load` or xarray. Only an earlier solution is ever replaced."""
+        from sl_core.solver.storage import save  # which imports this module
+
+        save(self, path)
+
+    def __repr__(self) -> str:
+        run = f"{self.operator}, {len(self.nodes)} cells, {self.steps} steps"
+        return f"<Solution at t = {self.time:g} by {run}, of {self.problem}>"
+
+    def _repr_html_(self) -> str:
+        return facts_table(self.facts())
+
+    @cached_property
+    def _mean_and_range(self) -> tuple[float, float, float]:
+        integral, lowest, highest = 0.0, np.inf, -np.inf
+        for start in range(0, len(self.nodes), _BLOCK):
+            edges = self.edges[start : start + _BLOCK + 1]
+            widths = edges[1:] - edges[:-1]
+            powers = np.vander(widths, len(self.pieces), increasing=True).T
+            probed = _probes(len(powers)) @ (powers * self.pieces[:, start : start + _BLOCK])
+            integral += probed[0] @ widths
+            lowest, highest = min(lowest, probed.min()), max(highest, probed.max())
+        return float(integral / (self.domain[1] - self.domain[0])), float(lowest), float(highest)
+
+
+@cache
+def _probes(terms: int) -> Array:
+    """Rows that take a polynomial on [0, 1] to its mean, and its values at 0, 1/4, 1/2 and 3/4."""
+    return np.vstack([1 / np.arange(1, terms + 1), np.vander(np.arange(4) / 4, terms, True)])
+
+
+def warn_if_poor(solution: Solution) -> None:
+    """Warn if a shock has formed, or the result has lost the mean or left the range of u0."""
+    problem, initial = solution.problem, solution.problem.initial
+    faults, remedy = [], "Use more cells and more steps, until the result stops changing."
+    if problem.nu == 0 and solution.time > problem.breaking_time:
+        faults.append(f"a shock forms at the breaking time t = {problem.breaking_time:.4g}")
+        remedy = "The scheme cannot follow a shock: stop before it, or give a positive nu."
+    if abs(solution.mean_drift) > _TOLERANCE * initial.deviation:
+        faults.append(f"the mean has drifted from {initial.mean:.4g} to {solution.mean:.4g}")
+    if solution.overshoot > _TOLERANCE:
+        faults.append(f"the values overshoot the range of u0 by {solution.overshoot:.0%}")
+    if faults:
+        warn(f"The result at t = {solution.time:g} is unreliable: {'; '.join(faults)}. {remedy}")

@@ -70,14 +70,19 @@ def _svg(figure: Figure) -> str:
     return stream.getvalue()
 
 
-def show(figure: Figure, caption: str, *, alt: str, links: bool = False) -> None:
+def show(figure: Figure, caption: str, *, alt: str, finding: str = "", links: bool = False) -> None:
     """Show a figure, with a caption and a description for those who cannot see it.
 
-    With `links`, the parts that were given a `url` can be clicked, and the caption is plain text.
+    Args:
+        caption: What is drawn. It must be true for any parameters.
+        finding: The rest of the caption: what the figure shows with the default parameters.
+            The page of a re-run marks it as such.
+        links: The parts that were given a `url` can be clicked, and the caption is plain text.
     """
+    caption = f"{caption} {finding}".strip()
     metadata = {"sl_core": {"caption": caption, "alt": alt, "links": links}}
     display({"image/svg+xml": _svg(figure), "text/plain": alt}, raw=True, metadata=metadata)
-    say(caption, repeats_caption=True)
+    say(caption, repeats_caption=True, finding=finding)
 
 
 def slider(

@@ -12,8 +12,8 @@ from sl_core.paper import paper_problem
 from sl_core.problem import Problem
 from sl_core.reading.formulas import Formula
 from sl_core.solver.driver import solve
+from sl_core.solver.loading import load
 from sl_core.solver.solution import Solution
-from sl_core.solver.storage import load
 from sl_core.studies.errors import Run, convergence, error
 from sl_core.studies.prediction import predict
 from sl_core.studies.spectral import reference

@@ -103,16 +103,14 @@ class Problem:
         return parse(text, name, {**{v.name: v for v in variables}, "nu": self.nu})
 
     def _read_data(self, u0: Any) -> Function:
-        from sl_core.solver.solution import Solution  # which imports this module
-
         if isinstance(u0, Source | Real):
             return Formula.parsed(self._read(u0, "u0", x), "x", self.domain)
         if not callable(u0):
             return Data(checked_samples(u0), self.domain)
         shared_domain(u0.domain if isinstance(u0, Function) else None, self.domain)
-        if isinstance(u0, Solution):  # without its problem, or restarts would form a chain
-            start = u0.problem.facts().get("start_time", 0.0) + u0.time
-            return Data(PiecewisePolynomial(u0.edges, u0.pieces), self.domain, start)
+        if isinstance(u0, PiecewisePolynomial) and hasattr(u0, "elapsed"):  # a Solution
+            bare = PiecewisePolynomial(u0.edges, u0.pieces)  # or restarts would form a chain
+            return Data(bare, self.domain, u0.elapsed)
         if isinstance(u0, Data) and u0.domain == self.domain:
             return u0
         return checked_function(u0, self.domain)

@@ -44,6 +44,7 @@ def solve(
     snapshots: ArrayLike = (),
     progress: bool = True,
     threads: int | None = None,
+    estimate: bool = True,
 ) -> Solution:
     """Run the scheme u_h^n = I_h S^A S^V u_h^(n-1) from u_h^0 = I_h u0 to the time T.
 

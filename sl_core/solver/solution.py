@@ -10,6 +10,7 @@ from sl_core.checks import warn
 from sl_core.functions import Array, PiecewisePolynomial
 from sl_core.interpolation import Family
 from sl_core.problem import Problem, facts_table
+from sl_core.solver import storage
 
 _TOLERANCE = 0.02  # of the size of u0: a larger drift or overshoot shows in a plot
 _BLOCK = 2**13  # cells measured at a time, so that a large mesh needs no more memory
@@ -26,7 +27,11 @@ class Solution(PiecewisePolynomial):
         operator: The `Spline` or `Hermite` that was used.
         time_order: The order of the scheme in time.
         snapshots: The solutions at the times that `solve` was asked to keep.
+        estimated_error: An estimate of the relative L2 error, from a second, coarser run. It is
+            None for a snapshot, after `estimate=False`, and if no second run could be made.
     """
+
+    estimated_error: float | None = None
 
     def __init__(
         self,
@@ -44,6 +49,11 @@ class Solution(PiecewisePolynomial):
         self.time, self.dt = time, dt
         self.steps = round(time / dt) if time else 0
         self.snapshots: list[Solution] = []
+
+    @property
+    def elapsed(self) -> float:
+        """The time, with that of the earlier runs which this one continues."""
+        return self.problem.facts().get("start_time", 0.0) + self.time
 
     @property
     def mean(self) -> float:
@@ -68,13 +78,13 @@ class Solution(PiecewisePolynomial):
         if self.operator:
             facts["operator"] = f"{type(self.operator).__name__}({self.operator.degree})"
         run = ["steps", "dt", "time_order", "time", "mean_drift", "overshoot"]
+        if self.estimated_error is not None:
+            run.append("estimated_error")
         return facts | {"cells": len(self.nodes)} | {name: getattr(self, name) for name in run}
 
     def save(self, path: str | os.PathLike) -> None:
         """Write a NetCDF file for `load` or xarray. Only an earlier solution is ever replaced."""
-        from sl_core.solver.storage import save  # which imports this module
-
-        save(self, path)
+        storage.save(self, path)
 
     def __repr__(self) -> str:
         run = f"{self.operator}, {len(self.nodes)} cells, {self.steps} steps"

@@ -2,23 +2,37 @@
 
 import os
 import secrets
-import warnings
 import zlib
+from collections.abc import Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, Protocol
 
 import numpy as np
 
-from sl_core.functions import PiecewisePolynomial
-from sl_core.interpolation import Hermite, Spline
+from sl_core.functions import Array, PiecewisePolynomial
 from sl_core.problem import Problem
 from sl_core.reading.data import Data
-from sl_core.solver.solution import Solution
 
 _VERSION = 1
 
 
-def save(solution: Solution, path: str | os.PathLike) -> None:
+class Storable(Protocol):
+    """What is saved of a `Solution`."""
+
+    problem: Problem
+    time: float
+    pieces: Array
+
+    @property
+    def nodes(self) -> Array: ...
+
+    @property
+    def snapshots(self) -> Sequence["Storable"]: ...
+
+    def facts(self) -> dict[str, Any]: ...
+
+
+def save(solution: Storable, path: str | os.PathLike) -> None:
     """Write a new file beside the target, and rename it once it is complete."""
     import xarray  # slow to import
 
@@ -40,38 +54,14 @@ def save(solution: Solution, path: str | os.PathLike) -> None:
         draft.unlink(missing_ok=True)
 
 
-def load(path: str | os.PathLike) -> Solution:
-    """Read what `Solution.save` wrote. No code is run, and a damaged file raises `ValueError`."""
-    saved = _read(Path(path).expanduser())
-    given = {name: saved.get(name) for name in ("u0", "nu", "T", "exact", "flux", "domain")}
-    a, b = saved["domain"].tolist()
-    if "u0_samples" in saved:
-        given["u0"] = Data(saved["u0_samples"], (a, b))
-    elif "u0_pieces" in saved:
-        earlier = PiecewisePolynomial(saved["u0_edge"], saved["u0_pieces"])
-        given["u0"] = Data(earlier, (a, b), saved.get("start_time"))
-    with warnings.catch_warnings(action="ignore"):  # they were given when the problem was made
-        problem = Problem(None if "flux" in saved else saved["f"], **given)
-    edges, dt, order = np.append(saved["x"], b), float(saved["dt"]), int(saved["time_order"])
-    family, _, degree = saved.get("operator", "").rstrip(")").partition("(")
-    operator = {"Spline": Spline, "Hermite": Hermite}[family](int(degree)) if family else None
-    pieces = dict(zip(saved["t"].tolist(), saved["pieces"], strict=True))
-    solution, *snapshots = (
-        Solution(edges, pieces[time], problem, time, dt, operator=operator, time_order=order)
-        for time in map(float, [saved["time"], *saved.get("snapshot", [])])
-    )
-    solution.snapshots = snapshots
-    return solution
-
-
 def _is_ours_or_empty(path: Path) -> bool:
     try:
-        return path.stat().st_size == 0 or bool(_read(path))
+        return path.stat().st_size == 0 or bool(read(path))
     except ValueError:
         return False
 
 
-def _variables(solution: Solution) -> dict[str, Any]:
+def _variables(solution: Storable) -> dict[str, Any]:
     by_time = {kept.time: kept.pieces for kept in [*solution.snapshots, solution]}
     pieces = np.array([by_time[time] for time in sorted(by_time)])
     variables: dict[str, Any] = {"t": sorted(by_time), "x": solution.nodes}
@@ -100,7 +90,7 @@ def _checksum(contents: dict[str, Any]) -> str:
     return f"{total:08x}"
 
 
-def _read(path: Path) -> dict[str, Any]:
+def read(path: Path) -> dict[str, Any]:
     """The attributes and the variables, once they prove to be those that were saved."""
     import xarray
 

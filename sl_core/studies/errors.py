@@ -63,7 +63,7 @@ def convergence(
 
 
 def _solve(problem: Problem, options: dict[str, Any], case: Case) -> Solution:
-    return solve(problem, *case, **options)
+    return solve(problem, *case, **{"estimate": False, **options})
 
 
 def orders(sizes: ArrayLike, errors: ArrayLike) -> Array:

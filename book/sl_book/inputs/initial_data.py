@@ -8,7 +8,7 @@ from typing import Any
 from sl_book.inputs.samples import read_samples
 from sl_core.functions import Domain
 from sl_core.reading.parser import constant
-from sl_core.solver.storage import load
+from sl_core.solver.loading import load
 
 _FILE_NAME = re.compile(r".*\.(csv|tsv|txt|dat|npy|npz|nc|out|xlsx?)", re.IGNORECASE)
 

@@ -4,89 +4,131 @@ import copy
 import json
 import re
 import shlex
+from collections import defaultdict
+from collections.abc import Iterator
+from html import escape
+from itertools import count, groupby
 from pathlib import Path
 from typing import Any
 
 from nbformat.v4 import new_markdown_cell
 
 from sl_book.building.runner import Executed, role
-from sl_book.building.source import parameter_defaults
-from sl_book.building.verdicts import box, check_in, verdict_table
+from sl_book.building.source import has_tag, parameter_defaults
+from sl_book.building.verdicts import Check, block, chapter_row, check_in, fold
 
-_TABLE_FROM = 3  # verdicts in one cell
+_TABLE_FROM = 3  # verdicts in a row; fewer are shown with their findings
 
 
 def chapter_page(chapter: Executed, folder: Path) -> Any:
     """The notebook that Sphinx is to read. Its figures are written into `folder`."""
     notebook = copy.deepcopy(chapter.notebook)
     cells = []
-    for index, cell in enumerate(_with_folds_joined(notebook.cells)):
-        if cell.cell_type == "markdown":
-            cell.source = _as_myst(cell.source)
-        ours = [
-            output for output in cell.get("outputs", []) if "sl_core" in output.get("metadata", {})
-        ]
-        if _is_folded(cell):
-            contents = _contents_of_fold(cell, ours)
-            prompts = {
-                "code_prompt_show": f"Show {contents}",
-                "code_prompt_hide": f"Hide {contents}",
-            }
-            cell.metadata["mystnb"] = prompts
-        for output in ours:
-            cell.outputs.remove(output)
-        targets = [f"({check.anchor})=" for check in filter(None, map(check_in, ours))]
-        if targets:
-            cells.append(new_markdown_cell("\n".join(targets)))
-        cells.append(cell)
-        cells += map(new_markdown_cell, _texts(ours, folder / f"{chapter.name}-{index}"))
+    for index, run in enumerate(_runs(notebook.cells)):
+        if run[0].cell_type == "code":
+            cells += _code_and_outputs(run, folder / f"{chapter.name}-{index}")
+            continue
+        if run[0].cell_type == "markdown":
+            run[0].source = _as_myst(run[0].source)
+        cells += run
     notebook.cells = [*cells, new_markdown_cell(_how_to_rerun(chapter))]
     return notebook
 
 
 def _is_folded(cell: Any) -> bool:
-    return "hide-input" in cell.metadata.get("tags", [])
+    return has_tag(cell, "hide-input")
 
 
-def _with_folds_joined(cells: list[Any]) -> list[Any]:
-    """A folded cell that shows nothing takes in a folded cell after it."""
-    joined: list[Any] = []
+def _is_ours(output: Any) -> bool:
+    return "sl_core" in output.get("metadata", {})
+
+
+def _runs(cells: list[Any]) -> list[list[Any]]:
+    """Folded cells that follow one another share one fold. Any other cell stands alone."""
+    runs: list[list[Any]] = []
     for cell in cells:
-        if joined and _is_folded(joined[-1]) and not joined[-1].outputs and _is_folded(cell):
-            joined[-1].source += f"\n\n{cell.source}"
-            joined[-1].outputs = cell.outputs
+        if runs and _is_folded(runs[-1][-1]) and _is_folded(cell):
+            runs[-1].append(cell)
         else:
-            joined.append(cell)
-    return joined
+            runs.append([cell])
+    return runs
 
 
-def _contents_of_fold(cell: Any, outputs: list[Any]) -> str:
-    if "parameters" in cell.metadata.tags:
+def _code_and_outputs(run: list[Any], image_stem: Path) -> list[Any]:
+    """The page's cells for a run of code. Outputs that are not ours stay in their own cell."""
+    images = (Path(f"{image_stem}-{number}.svg") for number in count())
+    cells = []
+    if _is_folded(run[0]):
+        listings = [f"````ipython3\n{cell.source}\n````" for cell in run]
+        cells.append(new_markdown_cell(fold("hide code", _contents_of_fold(run), *listings)))
+    shown: list[Any] = []  # our outputs since the last cell that stays
+    for cell in run:
+        ours = [output for output in cell.outputs if _is_ours(output)]
+        cell.outputs = [output for output in cell.outputs if not _is_ours(output)]
+        if cell.outputs or not _is_folded(cell):
+            cells += _markdown_cells(shown, images)
+            cells.append(_without_folded_input(cell))
+            shown = []
+        shown += ours
+    return cells + _markdown_cells(shown, images)
+
+
+def _without_folded_input(cell: Any) -> Any:
+    if _is_folded(cell):
+        cell.metadata.tags = ["remove-input"]
+    return cell
+
+
+def _contents_of_fold(run: list[Any]) -> str:
+    outputs = [output for cell in run for output in cell.outputs]
+    checks = list(filter(None, map(check_in, outputs)))
+    if any(has_tag(cell, "parameters") for cell in run):
         return "the parameters and set-up"
-    if any(map(check_in, outputs)):
-        return "the check"
+    if checks:
+        return "the check" if len(checks) == 1 else "the checks"
     if any("caption" in role(output) for output in outputs):
         return "how this is drawn"
     return "the code"
 
 
-def _texts(outputs: list[Any], image_stem: Path) -> list[str]:
-    """Markdown for one cell's outputs."""
-    checks = list(filter(None, map(check_in, outputs)))
-    texts = []
-    for index, output in enumerate(outputs):
+def _markdown_cells(outputs: list[Any], images: Iterator[Path]) -> list[Any]:
+    """Our outputs as Markdown. Verdicts that follow one another make one table."""
+    claims = {check.claim for check in filter(None, map(check_in, outputs))}
+    notes = defaultdict(list)
+    pieces: list[Check | str] = []
+    for output in outputs:
         if check := check_in(output):
-            if len(checks) < _TABLE_FROM:
-                texts.append(box(check))
-            elif check == checks[0]:
-                texts.append(verdict_table(checks, linked=False))
-        elif role(output).get("links"):
-            texts.append(linked_figure(output))
-        elif role(output).get("caption"):
-            texts.append(_figure(output, Path(f"{image_stem}-{index}.svg")))
+            pieces.append(check)
+        elif role(output).get("part_of") in claims:
+            notes[role(output)["part_of"]].append(output.data["text/markdown"])
         elif not role(output).get("repeats_caption"):
-            texts.append(output.data["text/markdown"])
-    return texts
+            pieces.append(_text(output, images))
+    texts = []
+    for _, group in groupby(pieces, type):
+        neighbours = list(group)
+        texts += [piece for piece in neighbours if isinstance(piece, str)]
+        if checks := [piece for piece in neighbours if isinstance(piece, Check)]:
+            texts.append(_verdict_table(checks, notes))
+    return [new_markdown_cell(text) for text in texts]
+
+
+def _verdict_table(checks: list[Check], notes: dict[str, list[str]]) -> str:
+    rows = []
+    for check in checks:
+        with_finding = len(checks) < _TABLE_FROM and not notes[check.claim]
+        rows.append(chapter_row(check, notes[check.claim], with_finding=with_finding))
+    return block("verdicts", *rows)
+
+
+def _text(output: Any, images: Iterator[Path]) -> str:
+    said = role(output)
+    if said.get("links"):
+        return linked_figure(output)
+    if said.get("caption"):
+        return _figure(output, next(images))
+    if said.get("fold"):
+        return fold("fold", escape(said["fold"]), output.data["text/markdown"])
+    return output.data["text/markdown"]
 
 
 def _figure(output: Any, image: Path) -> str:

@@ -13,7 +13,7 @@ from sl_book.building.chapter_page import chapter_page, linked_figure
 from sl_book.building.colophon import colophon
 from sl_book.building.paper_map import PaperMap
 from sl_book.building.runner import Executed, role
-from sl_book.building.verdicts import KINDS, Check, checks_in, linked_kinds, verdict_table
+from sl_book.building.verdicts import KINDS, Check, block, checks_in, cited_row, linked_kinds
 
 
 def write_pages(stage: Path, executed: list[Executed]) -> None:
@@ -63,7 +63,7 @@ class _Results:
         for chapter in self.executed:
             if checks := checks_in(chapter):
                 title = chapter.notebook.cells[0].source.splitlines()[0].removeprefix("# ")
-                parts += [f"## {title}", verdict_table(checks, linked=True)]
+                parts += [f"## {title}", block("verdicts", *map(cited_row, checks))]
         return "\n\n".join(parts)
 
     def summary(self) -> str:
@@ -89,7 +89,7 @@ class _Results:
         return "\n\n".join(linked_figure(o) for o in outputs if role(o).get("links"))
 
     def evidence(self, start: str) -> str:
-        return "\n".join(f"- [{c.claim}](#{c.anchor}). {c.evidence}" for c in self._named(start))
+        return block("verdicts", *map(cited_row, self._named(start)))
 
     def verdicts(self, starts: str) -> str:
         """A badge for each kind of evidence."""

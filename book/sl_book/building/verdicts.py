@@ -1,6 +1,7 @@
 """A check's record, and the ways in which the pages show it."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -8,11 +9,20 @@ from sl_book.building.runner import Executed, role
 
 # The kinds of evidence, strongest first, as they are named where room is short.
 KINDS = {
+    "formal": "formal proof",
     "identity": "exact identity",
     "proof": "machine proof",
     "rational": "exact arithmetic",
     "numerical": "numerical test",
 }
+# The verdicts that are not green. Like a kind, each key is a class in the style sheet.
+SHORTFALLS = {
+    "not-checked": "not checked on this machine",
+    "not-shown": "not shown",
+    "fails": "fails",
+}
+LABELS = KINDS | SHORTFALLS
+_START_OF_CONTROL = re.compile(r"\s+(?=Control:)")
 
 
 @dataclass(frozen=True)
@@ -23,6 +33,7 @@ class Check:
     evidence: str
     covers: list[str]
     kind: str
+    lemma: dict[str, str] | None = None  # of a formal check: its "file" and its "name"
 
     @property
     def anchor(self) -> str:
@@ -33,19 +44,34 @@ class Check:
         return self.verdict == "holds once corrected"
 
     @property
-    def badges(self) -> str:
-        """The verdict in full. One that does not tell the kind of evidence is followed by that."""
-        return self.short_badges if self.corrected else badge(self.kind, self.verdict)
+    def status(self) -> str:
+        """The kind of evidence if the claim holds, and otherwise the shortfall."""
+        shortfalls = {verdict: status for status, verdict in SHORTFALLS.items()}
+        return shortfalls.get(self.verdict, self.kind)
 
     @property
-    def short_badges(self) -> str:
-        kind = badge(self.kind, KINDS[self.kind])
-        return f"{badge('corrected', self.verdict)} {kind}" if self.corrected else kind
+    def holds(self) -> bool:
+        return self.status in KINDS
+
+    def link(self, text: str) -> str:
+        """A link to the evidence: the Coq lemma if there is one, and otherwise the check."""
+        if not self.lemma:
+            return f"[{text}](#{self.anchor})"
+        page = self.lemma["file"].removeprefix("formal/").removesuffix(".v")
+        return f'<a class="lemma" href="../formal/{page}.html#{self.lemma["name"]}">{text}</a>'
+
+    def badges(self, *, linked: bool) -> str:
+        status = badge(self.status, LABELS[self.status])
+        if linked or self.lemma:
+            status = self.link(status)
+        return f"{status} {badge('corrected', self.verdict)}" if self.corrected else status
 
 
 def check_in(output: Any) -> Check | None:
     said = role(output)
-    return Check(**said["claim"], kind=said["kind"]) if "claim" in said else None
+    if "claim" not in said:
+        return None
+    return Check(**said["claim"], kind=said["kind"], lemma=said.get("lemma"))
 
 
 def checks_in(*chapters: Executed) -> list[Check]:
@@ -61,8 +87,15 @@ def badge(style: str, text: str) -> str:
     return f'<span class="verdict {style}">{text}</span>'
 
 
-def box(check: Check) -> str:
-    return f":::{{admonition}} {check.claim}\n:class: claim\n{check.badges} {check.evidence}\n:::"
+def block(style: str, *parts: str) -> str:
+    """Markdown inside an element that has a class. The blank lines keep it Markdown."""
+    return "\n\n".join([f'<div class="{style}">', *parts, "</div>"])
+
+
+def fold(style: str, summary: str, *parts: str) -> str:
+    """Markdown behind a click. The summary is HTML."""
+    opening = f'<details class="{style}"><summary>{summary}</summary>'
+    return "\n\n".join([opening, *parts, "</details>"])
 
 
 def table(style: str, header: list[str], rows: list[list[str]]) -> str:
@@ -77,22 +110,42 @@ def _without_bars(cell: str) -> str:
     return cell.replace(r"\|", r"\Vert ").replace("|", r"\vert{}").replace("\n", " ")
 
 
-def verdict_table(checks: list[Check], *, linked: bool) -> str:
-    rows = []
-    for check in checks:
-        name = f"[{check.claim}](#{check.anchor})" if linked else f"**{check.claim}**"
-        rows.append([f"{name}<br><small>{check.evidence}</small>", check.short_badges])
-    return table("verdicts", ["Claim and evidence", "Verdict"], rows)
+def chapter_row(check: Check, notes: Sequence[str], *, with_finding: bool) -> str:
+    """A verdict where it is checked. The notes, such as the line itself, are always in view."""
+    title = f"({check.anchor})=\n{_title(check, linked=False)}"
+    if not check.holds:  # its reason must not be missed
+        return _row(check, title, *notes, check.evidence)
+    if not with_finding:
+        return _row(check, title, *notes, fold("evidence", "evidence", check.evidence))
+    finding, *control = _START_OF_CONTROL.split(check.evidence, maxsplit=1)
+    folds = [fold("evidence", "control", text) for text in control]
+    return _row(check, title, *notes, finding, *folds)
+
+
+def cited_row(check: Check) -> str:
+    """A verdict on another page, which links to where it is checked."""
+    evidence = f"{check.evidence} [Go to the check.](#{check.anchor})"
+    return _row(check, _title(check, linked=True), fold("evidence", "evidence", evidence))
+
+
+def _title(check: Check, *, linked: bool) -> str:
+    badges = check.badges(linked=linked)
+    return f'<span class="claim">{check.claim}</span> <span class="badges">{badges}</span>'
+
+
+def _row(check: Check, *parts: str) -> str:
+    return block(f"check is-{check.status}", *parts)
 
 
 def linked_kinds(checks: list[Check], *, numbered: bool = True) -> str:
     """A badge for each kind of evidence. It links to one check, and numbers link to the others."""
-    groups = {kind: [check for check in checks if check.kind == kind] for kind in KINDS}
     shown = []
-    for kind, group in groups.items():
-        if group:
+    for status, label in LABELS.items():
+        if group := [check for check in checks if check.status == status]:
             first, *others = group
-            more = [f"[{n}](#{check.anchor})" for n, check in enumerate(others, 2)]
-            link = f"[{badge(kind, KINDS[kind])}](#{first.anchor})"
-            shown.append(f"{link} <small>{' '.join(more)}</small>" if more and numbered else link)
-    return "<br>".join(shown)
+            links = [first.link(badge(status, label))]
+            if others and numbered:
+                more = " ".join(check.link(str(n)) for n, check in enumerate(others, 2))
+                links.append(f"<small>{more}</small>")
+            shown.append(" ".join(links))
+    return " ".join(f'<span class="kind">{links}</span>' for links in shown)

@@ -26,7 +26,21 @@ parts:
       - file: notebooks/figure_2
       - file: notebooks/figure_3
       - file: notebooks/reproduction
-  - caption: The proofs
+  - caption: Your own problem
+    numbered: 1
+    chapters:
+      - file: notebooks/your_problem
+      - file: notebooks/gallery
+  - caption: Beyond the paper
+    numbered: 1
+    chapters:
+      - file: notebooks/limits
+      - file: notebooks/prediction
+      - file: notebooks/sharpness
+      - file: notebooks/second_order
+      - file: notebooks/higher_order
+      - file: notebooks/cost
+  - caption: "Appendix for referees: the audit"
     numbered: 1
     chapters:
       - file: notebooks/proof_interpolation
@@ -39,17 +53,6 @@ parts:
       - file: notebooks/proof_rates
       - file: notebooks/proof_advection
       - file: notebooks/proof_composition
-  - caption: Beyond the paper
-    numbered: 1
-    chapters:
-      - file: notebooks/your_problem
-      - file: notebooks/gallery
-      - file: notebooks/limits
-      - file: notebooks/prediction
-      - file: notebooks/sharpness
-      - file: notebooks/second_order
-      - file: notebooks/higher_order
-      - file: notebooks/cost
   - caption: Reference
     chapters:
       - file: book/map

@@ -1,13 +1,14 @@
 PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/uv pip install --quiet --compile-bytecode --python $(BIN)/python
+FRESH_FLAG := $(if $(FRESH),--fresh)  # `make FRESH=1` reuses nothing
 
 .PHONY: book pdf test lab bench sabotage
 book: .venv/ready  # the site, in _build/html
-	$(BIN)/sl-book build
+	$(BIN)/sl-book build $(FRESH_FLAG)
 
 pdf: .venv/ready  # _build/book.pdf
-	$(BIN)/sl-book pdf
+	$(BIN)/sl-book pdf $(FRESH_FLAG)
 
 test: .venv/ready
 	$(BIN)/python -m pytest

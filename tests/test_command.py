@@ -23,6 +23,35 @@ def test_a_false_assertion_fails_the_build_and_keeps_the_last_site(sl_book, smal
     assert sorted(path.name for path in (root / "_build").iterdir()) == ["figures", "html"]
 
 
+def check(claim, value, control):
+    return (
+        "from sl_book.evidence import claims\n"
+        f"claims.measured({claim!r}, 'Size', {value}, at_most=1, cases='one case', "
+        f"control=('a fault', {control}))"
+    )
+
+
+@pytest.mark.parametrize(
+    "value, control, verdict, status", [(0.5, 0.5, "not shown", 0), (1.5, 2, "fails", 1)]
+)
+def test_short_of_green_stops_a_build_but_no_run(
+    sl_book, small_book, value, control, verdict, status
+):
+    root = small_book(check("P1: doubtful", value, control), check("P2: sound", 0.5, 2))
+    done = sl_book("run", "only", cwd=root)
+    assert done.returncode == status and "only.html" in done.stdout
+    assert f"P1: doubtful\n    {verdict} (" in done.stderr and "P2" not in done.stderr
+    assert "P2: sound" in (root / "_build/runs/only/only.html").read_text(encoding="utf-8")
+
+    done = sl_book("verify", cwd=root)
+    assert done.returncode == status and f"P1: doubtful\n    {verdict} (" in done.stdout
+    assert ("Not shown: 1 of 2 checks" in done.stdout) == (verdict == "not shown")
+
+    done = sl_book("build", cwd=root)
+    assert done.returncode == 1 and f"P1: doubtful\n    {verdict} (" in done.stderr
+    assert not (root / "_build/html").exists()
+
+
 def test_a_warning_fails_the_build(sl_book, small_book):
     done = sl_book("build", cwd=small_book("1", page="# Claims\n\n[lost](nowhere.md)\n"))
     assert done.returncode == 1 and "nowhere" in done.stderr

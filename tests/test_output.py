@@ -106,6 +106,17 @@ def test_a_linked_folder_stays_linked(tmp_path):
     assert held(tmp_path / "www") == {"mine": "m", "page": "2"}
 
 
+def test_a_result_is_current_while_it_is_whole_and_its_inputs_are_the_same(tmp_path):
+    place = output.Destination(tmp_path / "html", [], lambda _: [])
+    assert not output.is_current(tmp_path, place, "these")
+    put(tmp_path / "new", {"page": "1"})
+    output.publish(tmp_path, [(tmp_path / "new", place)], "these")
+    assert output.is_current(tmp_path, place, "these")
+    assert not output.is_current(tmp_path, place, "others")
+    (tmp_path / "html/page").unlink()
+    assert not output.is_current(tmp_path, place, "these")
+
+
 def test_a_damaged_manifest_is_refused(tmp_path):
     write(tmp_path, {"page": "1"})
     put(tmp_path / "html", {output.MANIFEST: "[1"})

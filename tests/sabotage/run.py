@@ -1,4 +1,4 @@
-"""Put each fault of faults.yaml into a scratch copy of the book, and see which claims turn red."""
+"""Put each fault of faults.yaml into a scratch copy of the book, and see which claims catch it."""
 
 import json
 import os
@@ -18,15 +18,14 @@ import click
 import nbformat
 import yaml
 
-from sl_book.building import runner, source, verdicts
+from sl_book.building import reuse, runner, source, verdicts
+from sl_book.building.outcomes import FAILS, Record, short_of_green
 
 ROOT = Path(__file__).resolve().parents[2]
 PAGE = ROOT / "book" / "sabotage.md"
 _RESULT = re.compile(r"(?s)(?<=<!-- start of the result -->\n).*(?=<!-- end of the result -->)")
 _SL_BOOK = [sys.executable, "-c", "from sl_book.building.cli import main; main()"]
 _PATIENCE = 1800  # seconds for one run, since a fault may make a loop endless
-
-Record = dict[str, Any]  # as `sl-book verify --json` prints it
 
 
 @dataclass(frozen=True)
@@ -74,24 +73,25 @@ class Fault:
 @dataclass(frozen=True)
 class Outcome:
     fault: Fault
-    red: list[Record]
+    alarms: list[Record]  # red or amber: with the defaults, either stops a build
     crashes: list[str]
 
     @property
     def missed(self) -> list[str]:
-        """The claims that should have turned red, and stayed green or were never reached."""
-        return [start for start, claim in self.fault.find(self.red).items() if not claim]
+        """The claims that should have caught it, and stayed green or were never reached."""
+        return [start for start, claim in self.fault.find(self.alarms).items() if not claim]
 
     @property
     def catches(self) -> list[str]:
-        return [claim for claim in self.fault.find(self.red).values() if claim]
+        return [claim for claim in self.fault.find(self.alarms).values() if claim]
 
     def report(self) -> str:
         lines = [f"{'SURVIVED' if self.missed else 'caught'}: {self.fault.name}"]
-        for record in self.red:
-            label = "red" if record["claim"] in self.catches else "also red"
+        for record in self.alarms:
+            colour = "red" if record["verdict"] == FAILS else "amber"
+            label = colour if record["claim"] in self.catches else f"also {colour}"
             lines.append(f"{label}: {record['claim']} ({record['notebook']})")
-        lines += [f"NOT RED: {start}" for start in self.missed]
+        lines += [f"MISSED BY: {start}" for start in self.missed]
         lines += [f"crashed: {crash}" for crash in self.crashes]
         return "\n    ".join(lines)
 
@@ -132,9 +132,10 @@ def copy_checkout(target: Path) -> None:
 
 
 def require_green(clean: Path, faults: list[Fault], chapters: list[str]) -> None:
-    """Without a fault nothing may be red, and every named claim must exist."""
+    """Without a fault nothing may be red or amber, and every named claim must exist."""
     records, problems = verify(clean, chapters)
-    problems += [f"{record['claim']} is red" for record in records if record["verdict"] == "fails"]
+    for record in short_of_green(records):
+        problems.append(f"{record['claim']}: {record['verdict']}")
     for fault in faults:
         unknown = [start for start, claim in fault.find(records).items() if not claim]
         problems += [f"{fault.name} names {start!r}, which is not recorded" for start in unknown]
@@ -145,10 +146,11 @@ def require_green(clean: Path, faults: list[Fault], chapters: list[str]) -> None
 def try_fault(clean: Path, chapters: list[str] | None, fault: Fault) -> Outcome:
     """Run these chapters, or else the fault's own, in a copy of `clean` that has the fault."""
     with tempfile.TemporaryDirectory() as folder:
-        copy = Path(shutil.copytree(clean, Path(folder, "book")))
+        results = shutil.ignore_patterns(reuse.CACHE_FOLDER)  # every chapter must meet the fault
+        copy = Path(shutil.copytree(clean, Path(folder, "book"), ignore=results))
         (copy / fault.file).write_text(fault.applied_to(copy), encoding="utf-8")
         records, crashes = verify(copy, chapters or fault.caught_by)
-    return Outcome(fault, [record for record in records if record["verdict"] == "fails"], crashes)
+    return Outcome(fault, short_of_green(records), crashes)
 
 
 def as_markdown(outcomes: list[Outcome]) -> str:
@@ -157,8 +159,8 @@ def as_markdown(outcomes: list[Outcome]) -> str:
     sections: dict[str, list[list[str]]] = {}
     for outcome in outcomes:
         claims = [f"[{claim}](#claim-{verdicts.slug(claim)})" for claim in outcome.catches]
-        claims += [f"**Not red:** {start}" for start in outcome.missed]
-        others = len(outcome.red) - len(outcome.catches)
+        claims += [f"**Missed by:** {start}" for start in outcome.missed]
+        others = len(outcome.alarms) - len(outcome.catches)
         fault = f"{outcome.fault.says}<br><small>`{outcome.fault.name}`</small>"
         row = [fault, "<br>".join(claims), f"{others}{'+' if outcome.crashes else ''}"]
         sections.setdefault(outcome.fault.section, []).append(row)
@@ -172,7 +174,7 @@ def as_markdown(outcomes: list[Outcome]) -> str:
 @click.option("--every-chapter", is_flag=True, help="Run the whole book for each fault.")
 @click.option("--write", is_flag=True, help="Put the result into book/sabotage.md.")
 def main(names: tuple[str, ...], every_chapter: bool, write: bool) -> None:
-    """Try the named faults, or all of them. Fails unless each turns its own claims red."""
+    """Try the named faults, or all of them. Fails unless its own claims catch each."""
     if write and (names or every_chapter):
         raise click.UsageError("The page shows the usual run: give --write alone.")
     known = read_faults()

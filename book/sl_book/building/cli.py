@@ -16,6 +16,7 @@ _out = click.option(
     show_default=True,
     help="The folder to write into.",
 )
+_fresh = click.option("--fresh", is_flag=True, help="Reuse nothing from an earlier run.")
 
 
 class _Commands(click.Group):
@@ -39,11 +40,12 @@ def main() -> None:
 @main.command()
 @click.option("--pdf", "with_pdf", is_flag=True, help="Write book.pdf too, from the same run.")
 @_out
-def build(with_pdf: bool, out: Path) -> None:
-    """Execute every notebook and build the site."""
+@_fresh
+def build(with_pdf: bool, out: Path, fresh: bool) -> None:
+    """Run the notebooks that a change could touch, and build the site."""
     from sl_book.building import site
 
-    site.build(source.book_root(), out, with_site=True, with_pdf=with_pdf)
+    site.build(source.book_root(), out, with_site=True, with_pdf=with_pdf, fresh=fresh)
     click.echo(out / "html" / "index.html")
     if with_pdf:
         click.echo(out / "book.pdf")
@@ -72,36 +74,40 @@ def list_chapters() -> None:
 def run(name: str, pairs: tuple[tuple[str, str], ...], file: Path | None, out: Path) -> None:
     """Run one notebook with your own parameters.
 
-    NAME is a chapter, such as figure_3, or the path of a notebook.
+    NAME is a chapter, such as figure_3, or the path of a notebook. The page is written whatever
+    the verdicts are. The exit status is 1 if a check fails, and 0 if one is only not shown.
     """
-    from sl_book.building import single
+    from sl_book.building import outcomes, single
 
-    for path in single.run(source.find_notebook(name), dict(pairs), file, out):
+    done = single.rerun(source.find_notebook(name), dict(pairs), file, out)
+    for record in done.claims:
+        if not outcomes.is_green(record):
+            click.echo(outcomes.describe(record, with_evidence=True), err=True)
+    for note in outcomes.reservations(done.claims):
+        click.echo(note, err=True)
+    for path in done.files:
         click.echo(path)
+    if failures := outcomes.failures(done.claims):
+        raise click.ClickException("\n".join(failures))
 
 
 @main.command()
 @click.argument("claims", nargs=-1, metavar="[CLAIM]...")
 @click.option("--json", "as_json", is_flag=True, help="Print the records as a JSON list.")
-def verify(claims: tuple[str, ...], as_json: bool) -> None:
+@_fresh
+def verify(claims: tuple[str, ...], as_json: bool, fresh: bool) -> None:
     """Run the checks, all or some, and list the verdicts.
 
     CLAIM is the paper's name for a result or a display, such as "Lemma 3.1", P2 or 3.29.
     """
-    from sl_book.building import verification
+    from sl_book.building import outcomes, verification
 
-    report = verification.verify(source.book_root(), list(claims))
+    report = verification.verify(source.book_root(), list(claims), fresh=fresh)
     if as_json:
         click.echo(json.dumps(report.records, indent=2))
     else:
         for record in report.records:
-            colour = "red" if record["verdict"] == "fails" else "green"
-            verdict = click.style(record["verdict"], colour)
-            click.echo(
-                f"{record['claim']}\n    {verdict} ({record['method']}, {record['notebook']})"
-            )
-            if claims or colour == "red":
-                click.echo(f"    {record['evidence']}")
+            click.echo(outcomes.describe(record, with_evidence=bool(claims)))
     for note in report.notes:
         click.echo(note, err=as_json)
     if report.errors:
@@ -110,11 +116,12 @@ def verify(claims: tuple[str, ...], as_json: bool) -> None:
 
 @main.command()
 @_out
-def pdf(out: Path) -> None:
+@_fresh
+def pdf(out: Path, fresh: bool) -> None:
     """Write the whole book as book.pdf. Needs Chromium or Chrome."""
     from sl_book.building import site
 
-    site.build(source.book_root(), out, with_site=False, with_pdf=True)
+    site.build(source.book_root(), out, with_site=False, with_pdf=True, fresh=fresh)
     click.echo(out / "book.pdf")
 
 

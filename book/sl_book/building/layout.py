@@ -15,7 +15,7 @@ MATHJAX = Path(str(files("sphinx-mathjax-offline"))) / "static" / "mathjax"
 _RUN_ASSETS = ["static/book.css", "static/tex-svg-full.js"]
 _SPHINX = """
     .buildinfo genindex.html index.html objects.inv search.html searchindex.js
-    _modules/index.html _modules/sl_core/*.html
+    _modules/index.html _modules/sl_core/*.html _modules/sl_core/*/*.html
 """
 _THEME = """
     basic.css book.css check-solid.svg clipboard.min.js copy-button.svg copybutton.css copybutton.js

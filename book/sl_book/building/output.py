@@ -5,7 +5,6 @@ is not listed, or has changed since, is the user's.
 """
 
 import glob
-import hashlib
 import json
 import os
 import shutil
@@ -19,6 +18,8 @@ from zipfile import ZIP_DEFLATED, ZipFile
 
 import click
 from filelock import FileLock, Timeout
+
+from sl_book.cache import file_digest
 
 MANIFEST = ".sl-book.json"
 _LOCK = ".sl-book.lock"
@@ -61,14 +62,27 @@ def staging(out: Path, destinations: list[Destination]) -> Iterator[Path]:
         yield stage
 
 
-def publish(out: Path, results: list[tuple[Path, Destination]]) -> None:
-    """Move each staged folder's files to its destination. A clash leaves all of them untouched."""
+def is_current(out: Path, place: Destination, inputs: str) -> bool:
+    """Whether a destination was published from these inputs, and is still whole."""
+    with _alone_in(out), suppress(FileNotFoundError):
+        ours = _written_earlier(place)
+        manifest = json.loads((place.folder / MANIFEST).read_bytes())
+        is_whole = all(_is_ours(place.folder / name, ours[name]) for name in ours)
+        return is_whole and manifest.get("inputs") == inputs
+    return False
+
+
+def publish(out: Path, results: list[tuple[Path, Destination]], inputs: str = "") -> None:
+    """Move each staged folder's files to its destination. A clash leaves all of them untouched.
+
+    `inputs` is a checksum of all that the files were made from.
+    """
     with _alone_in(out):
         updates = [_Update(staged, place) for staged, place in results]
         _refuse([clash for update in updates for clash in update.clashes()])
         _archive(out, [path for update in updates for path in update.unlisted])
         with ThreadPoolExecutor(1) as thread:  # Ctrl-C stops the main thread only, which then waits
-            thread.submit(_apply, updates).result()
+            thread.submit(_apply, updates, inputs).result()
 
 
 class _Update:
@@ -77,7 +91,7 @@ class _Update:
     def __init__(self, staged: Path, place: Destination) -> None:
         self.staged, self.folder = staged, place.folder
         files = [path for path in sorted(staged.rglob("*")) if path.is_file()]
-        self.new = {path.relative_to(staged).as_posix(): [_digest(path)] for path in files}
+        self.new = {path.relative_to(staged).as_posix(): [file_digest(path)] for path in files}
         self.old = _written_earlier(place)
         has_manifest = (self.folder / MANIFEST).exists()
         self.unlisted = [] if has_manifest else [self.folder / name for name in self.old]
@@ -87,9 +101,10 @@ class _Update:
     def clashes(self) -> list[Path]:
         return _clashes(self.folder, list(self.new), self.either)
 
-    def write_manifest(self, digests: Digests) -> None:
+    def write_manifest(self, digests: Digests, inputs: str = "") -> None:
         draft = self.staged / MANIFEST
-        draft.write_text(json.dumps({"sha256": digests}, indent=0), encoding="utf-8")
+        manifest = {"sha256": digests, "inputs": inputs}
+        draft.write_text(json.dumps(manifest, indent=0), encoding="utf-8")
         _move(draft, self.folder / MANIFEST)
 
     def move_files(self) -> None:
@@ -103,12 +118,12 @@ class _Update:
                         (self.folder / parent).rmdir()
 
 
-def _apply(updates: list[_Update]) -> None:
+def _apply(updates: list[_Update], inputs: str) -> None:
     for update in updates:  # if we are killed half way, both old and new files are known for ours
         update.write_manifest(update.either)
     for update in updates:
         update.move_files()
-        update.write_manifest(update.new)
+        update.write_manifest(update.new, inputs)
 
 
 def _move(source: Path, target: Path) -> None:
@@ -116,23 +131,19 @@ def _move(source: Path, target: Path) -> None:
     shutil.move(source, target)
 
 
-def _digest(path: Path) -> str:
-    return hashlib.sha256(path.read_bytes()).hexdigest()
-
-
 def _is_plain_file(path: Path) -> bool:
     return path.is_file() and not path.is_symlink()
 
 
 def _is_ours(path: Path, digests: list[str]) -> bool:
-    return _is_plain_file(path) and _digest(path) in digests
+    return _is_plain_file(path) and file_digest(path) in digests
 
 
 def _written_earlier(place: Destination) -> Digests:
     manifest = place.folder / MANIFEST
     if not os.path.lexists(manifest):
         paths = {name: place.folder / name for name in place.unlisted(place.folder)}
-        return {name: [_digest(path)] for name, path in paths.items() if _is_plain_file(path)}
+        return {name: [file_digest(path)] for name, path in paths.items() if _is_plain_file(path)}
     try:
         digests = dict(json.loads(manifest.read_bytes())["sha256"])
     except (ValueError, KeyError, TypeError):

@@ -12,6 +12,7 @@ from typing import Any
 from jupyter_client.kernelspec import KernelSpecManager
 from jupyter_client.manager import AsyncKernelManager
 
+from sl_book.building import tracing
 from sl_book.building.source import PACKAGE, SHIPPED
 
 _LONGEST_SOCKET_FOLDER = 60  # bytes; a socket's whole path may have about 100
@@ -22,6 +23,7 @@ _KERNEL_SETUP = [
     "__import__('warnings').formatwarning = "
     "lambda message, category, *_, **__: f'{category.__name__}: {message}\\n'",
 ]
+_TRACE = "__import__('importlib').import_module('sl_book.building.tracing').start({log!r})"
 _TINY_SOLVE = """
 import contextlib, sl_core as sl
 with contextlib.suppress(Exception):  # the chapters will report it
@@ -34,16 +36,27 @@ def socket_folder() -> tempfile.TemporaryDirectory[str]:
     return tempfile.TemporaryDirectory(dir="/tmp" if too_long and os.name != "nt" else None)
 
 
-class Processes:
-    """Starts processes in one folder, from any thread, and can stop them all at once."""
+def environment(variables: dict[str, str]) -> dict[str, str]:
+    """A kernel's environment, with these extra variables."""
+    whole = os.environ | variables | {"SL_BOOK_CWD": str(Path.cwd())}
+    whole["OPENBLAS_NUM_THREADS"] = "1"  # the notebooks share the cores
+    if PACKAGE.parents[1] == SHIPPED:  # a checkout: make sure that kernels import this copy
+        paths = [str(SHIPPED), str(PACKAGE.parent), os.environ.get("PYTHONPATH")]
+        whole["PYTHONPATH"] = os.pathsep.join(filter(None, paths))
+    return whole
 
-    def __init__(self, folder: Path, variables: dict[str, str]) -> None:
+
+class Processes:
+    """Starts processes from any thread, and can stop them all at once.
+
+    They run in `folder`. If `traced`, each kernel runs in the subfolder with its notebook's name,
+    and logs its inputs.
+    """
+
+    def __init__(self, folder: Path, variables: dict[str, str], traced: bool) -> None:
         self.folder = folder
-        self.environment = os.environ | variables | {"SL_BOOK_CWD": str(Path.cwd())}
-        self.environment["OPENBLAS_NUM_THREADS"] = "1"  # the notebooks share the cores
-        if PACKAGE.parents[1] == SHIPPED:  # a checkout: make sure that kernels import this copy
-            paths = [str(SHIPPED), str(PACKAGE.parent), os.environ.get("PYTHONPATH")]
-            self.environment["PYTHONPATH"] = os.pathsep.join(filter(None, paths))
+        self.traced = traced
+        self.environment = environment(variables)
         self._started: list[subprocess.Popen[bytes]] = []
         self._stopped = threading.Event()
 
@@ -70,9 +83,23 @@ class Processes:
         self._watch(process)
         process.wait()
 
-    def kernel_manager(self, sockets: str) -> type[AsyncKernelManager]:
+    def inputs(self, name: str) -> list[tracing.Input] | None:
+        """What a notebook's kernel has consulted, if that is known."""
+        log = self._log(name)
+        return tracing.read_log(log) if self.traced and log.exists() else None
+
+    def _log(self, name: str) -> Path:
+        return self.folder / f"{name}.inputs"
+
+    def kernel_manager(self, name: str, sockets: str) -> type[AsyncKernelManager]:
         """A class and not an instance, since nbclient closes only a manager of its own making."""
         owner = self
+        folder = self.folder
+        setup = _KERNEL_SETUP
+        if self.traced:
+            folder = self.folder / name
+            setup = [*_KERNEL_SETUP, _TRACE.format(log=str(self._log(name)))]
+        options = [f"--IPKernelApp.exec_lines={line}" for line in setup]
 
         class Manager(AsyncKernelManager):
             async def start_kernel(self, **_: Any) -> None:  # type: ignore[override]
@@ -81,12 +108,11 @@ class Processes:
                 self.log = logging.Logger("kernel", logging.CRITICAL)
                 if os.name != "nt":
                     self.transport, self.ip = "ipc", f"{sockets}/kernel"
-                setup = [f"--IPKernelApp.exec_lines={line}" for line in _KERNEL_SETUP]
                 await super().start_kernel(
-                    cwd=owner.folder,
+                    cwd=folder,
                     env=owner.environment,
                     stdout=subprocess.DEVNULL,  # ours is for results; the cells keep theirs
-                    extra_arguments=["--HistoryManager.enabled=False", *setup],
+                    extra_arguments=["--HistoryManager.enabled=False", *options],
                 )
                 provisioner: Any = self.provisioner
                 owner._watch(provisioner.process)

@@ -5,7 +5,7 @@ import logging
 import os
 import sys
 import time
-from collections.abc import Generator
+from collections.abc import Callable, Generator
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from contextlib import closing
 from dataclasses import dataclass
@@ -17,14 +17,14 @@ import nbformat
 import papermill
 from nbclient.exceptions import DeadKernelError
 
-from sl_book.building import scan, streams
+from sl_book.building import scan, streams, tracing
 from sl_book.building.processes import Processes, socket_folder
 from sl_book.building.source import read_notebook
 
 MAX_WORKERS = 8
 PATIENCE = 120  # seconds for a kernel to start, or to deliver a finished cell's output
 # These start first, so that no core is left with a long chapter at the end.
-_LONGEST = ("proof_rates", "proof_composition", "proof_runs", "prediction", "sharpness", "gallery")
+_LONGEST = ("formal_proof", "proof_rates", "proof_composition", "proof_runs", "prediction", "cost")
 
 
 @dataclass
@@ -33,6 +33,7 @@ class Executed:
     notebook: Any
     seconds: float
     error: str | None
+    inputs: list[tracing.Input] | None = None
 
     @property
     def outputs(self) -> list[Any]:
@@ -40,8 +41,13 @@ class Executed:
 
     @property
     def claims(self) -> list[dict[str, Any]]:
-        records = [role(output).get("claim") for output in self.outputs]
-        return [{**record, "notebook": self.name} for record in records if record]
+        """The records of its checks. That of a formal proof names its lemma."""
+        records = []
+        for said in map(role, self.outputs):
+            if "claim" in said:
+                lemma = {"lemma": said["lemma"]} if said.get("lemma") else {}
+                records.append({**said["claim"], "notebook": self.name, **lemma})
+        return records
 
 
 def role(output: Any) -> dict[str, Any]:
@@ -59,19 +65,24 @@ def execute(
     *,
     variables: dict[str, str] | None = None,
     keep_going: bool = False,
+    traced: bool = False,
+    on_finish: Callable[[Executed], None] = lambda _: None,
 ) -> list[Executed]:
     """Run the named notebooks in `folder`, with these extra environment variables.
 
-    Nothing is ever reused. The first failure stops them all and is raised, unless `keep_going`.
+    The first failure stops them all and is raised, unless `keep_going`. So does an exception from
+    `on_finish`. `Processes` explains `traced`.
     """
     logging.getLogger("papermill").setLevel(logging.CRITICAL)
     policy = asyncio.get_event_loop_policy()
     finished: dict[str, Executed] = {}
+    processes = Processes(folder, variables or {}, traced)
     try:
-        with closing(_as_they_finish(notebooks, Processes(folder, variables or {}))) as results:
+        with closing(_as_they_finish(notebooks, processes)) as results:
             for done in results:
                 if done.error and not keep_going:
                     raise click.ClickException(done.error)
+                on_finish(done)
                 finished[done.name] = done
                 outcome = "failed" if done.error else f"{done.seconds:.1f} s"
                 click.echo(f"[{len(finished)}/{len(notebooks)}] {done.name}: {outcome}", err=True)
@@ -127,7 +138,7 @@ def _execute(name: str, notebook: Any, processes: Processes, with_bars: bool) ->
                 start_timeout=PATIENCE,
                 # The rest goes to nbclient.
                 iopub_timeout=PATIENCE,
-                kernel_manager_class=processes.kernel_manager(sockets),
+                kernel_manager_class=processes.kernel_manager(name, sockets),
                 shutdown_kernel="immediate",
                 on_notebook_start=lambda notebook: live.append(notebook),
             )
@@ -145,7 +156,8 @@ def _execute(name: str, notebook: Any, processes: Processes, with_bars: bool) ->
         _strip(notebook)
     else:  # outputs from an earlier run must not pass for this one's
         notebook = nbformat.v4.new_notebook()
-    return Executed(name, notebook, time.perf_counter() - started, error)
+    seconds = time.perf_counter() - started
+    return Executed(name, notebook, seconds, error, None if error else processes.inputs(name))
 
 
 def _strip(notebook: Any) -> None:

@@ -45,10 +45,6 @@ class Rerun:
     changes: dict[str, str]  # the parameters that the reader set
 
 
-def run(path: Path, pairs: dict[str, str], file: Path | None, out: Path) -> list[Path]:
-    return rerun(path, pairs, file, out).files
-
-
 def rerun(path: Path, pairs: dict[str, str], file: Path | None, out: Path) -> Rerun:
     """Write the executed notebook, its page and its files to out/runs/NAME. No verdict stops it."""
     notebook = read_notebook(path)

@@ -1,6 +1,7 @@
 """Build the site and the PDF in a staging folder, and put them in place once they are whole."""
 
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -10,35 +11,60 @@ import click
 import nbformat
 import yaml
 
-from sl_book.building import layout, pdf, weight
-from sl_book.building.output import publish, staging
+from sl_book import cache
+from sl_book.building import layout, pdf, reuse, weight
+from sl_book.building.output import Destination, is_current, publish, staging
 from sl_book.building.pages import write_pages
-from sl_book.building.runner import execute, read_all
+from sl_book.building.runner import read_all
 from sl_book.building.source import chapters, copy_book, pages
 
+_CELL_ID = re.compile(r'(?m)^   "id": ".*\n')  # nbformat draws one at random for each new cell
 
-def build(root: Path, out: Path, *, with_site: bool, with_pdf: bool) -> None:
-    """Run the chapters once, for the site, the PDF or both."""
-    html, figures = layout.site(out, root)
-    destinations = [html, figures] if with_site else []
+
+def build(root: Path, out: Path, *, with_site: bool, with_pdf: bool, fresh: bool) -> None:
+    """Bring the site, the PDF or both up to date. If `fresh`, reuse nothing."""
+    website = list(layout.site(out, root)) if with_site else []
+    printed = [layout.pdf(out)] if with_pdf else []
     if with_pdf:
         pdf.find_browser()  # before the long part
-        destinations.append(layout.pdf(out))
-    with staging(out, destinations) as stage:
-        _prepare(root, stage)
-        staged = [_site(stage), stage / "output"] if with_site else []
-        if with_pdf:
+    with staging(out, website + printed) as stage:
+        installation = reuse.installation(for_pages=True)
+        _prepare(root, stage, fresh)
+        inputs = cache.digest(installation, _contents(stage))
+
+        def is_needed(name: str, places: list[Destination]) -> bool:
+            if places and not fresh and all(is_current(out, place, inputs) for place in places):
+                click.echo(f"Reused {name}, since no page has changed.", err=True)
+                return False
+            return bool(places)
+
+        results: list[tuple[Path, Destination]] = []
+        if is_needed("the site", website):
+            results += zip([_site(stage), stage / "output"], website, strict=True)
+        if is_needed("the PDF", printed):
             pdf.print_book(_sphinx(stage, "singlehtml"), pages(root)[0], stage / "pdf" / "book.pdf")
-            staged.append(stage / "pdf")
-        publish(out, list(zip(staged, destinations, strict=True)))
+            results.append((stage / "pdf", printed[0]))
+        publish(out, results, inputs)
 
 
-def _prepare(root: Path, stage: Path) -> None:
-    """Execute every chapter and write the pages that Sphinx will read."""
+def _contents(stage: Path) -> dict[str, str]:
+    """A checksum of each file that Sphinx is given."""
+    found = {}
+    for path in stage.rglob("[!.]*"):
+        name = path.relative_to(stage).as_posix()
+        if path.suffix == ".ipynb":
+            found[name] = cache.digest(_CELL_ID.sub("", path.read_text(encoding="utf-8")))
+        elif path.is_file():
+            found[name] = cache.file_digest(path)
+    return found
+
+
+def _prepare(root: Path, stage: Path, fresh: bool) -> None:
+    """Get the results of every chapter, and write the pages that Sphinx will read."""
     copy_book(root, stage)
     (stage / "output").mkdir()
     (stage / "downloads").mkdir()
-    executed = execute(read_all(chapters(stage)), stage)
+    executed = reuse.execute(root, stage, read_all(chapters(stage)), fresh=fresh, strict=True)
     for chapter in executed:
         weight.compact_pictures(chapter.notebook)
         download = stage / "downloads" / f"{chapter.name}.ipynb"

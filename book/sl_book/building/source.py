@@ -27,14 +27,26 @@ def book_root() -> Path:
     return here if is_copy else SHIPPED
 
 
+def files(root: Path) -> list[Path]:
+    """The book's own files: no results, no package, and nothing that Coq has compiled."""
+    found = [*root.glob("formal/_CoqProject"), *root.glob("formal/**/*.v")]
+    found += root.glob("formal/*.md")
+    for name in _CONTENTS:
+        found += [root / name, *(root / name).rglob("*")]
+
+    def belongs(path: Path) -> bool:
+        parts = path.relative_to(root).parts
+        return path.is_file() and not any(part[0] == "." or part in _NOT_BOOK for part in parts)
+
+    return sorted(filter(belongs, found))
+
+
 def copy_book(root: Path, target: Path) -> None:
     """Make a writable copy, whatever the permissions of the source."""
-    for name in _CONTENTS:
-        for path in [root / name, *(root / name).rglob("*")]:
-            relative = path.relative_to(root)
-            if path.is_file() and not any(p[0] == "." or p in _NOT_BOOK for p in relative.parts):
-                (target / relative).parent.mkdir(parents=True, exist_ok=True)
-                shutil.copyfile(path, target / relative)
+    for path in files(root):
+        copy = target / path.relative_to(root)
+        copy.parent.mkdir(parents=True, exist_ok=True)
+        shutil.copyfile(path, copy)
 
 
 def pages(root: Path) -> list[str]:

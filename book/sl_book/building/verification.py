@@ -9,9 +9,9 @@ from typing import Any
 import yaml
 from click import ClickException
 
-from sl_book.building import names, runner, scan, source
+from sl_book.building import names, outcomes, reuse, runner, scan, source
 
-_KEYS = ("claim", "method", "verdict", "evidence", "notebook", "covers")
+_KEYS = ("claim", "method", "verdict", "evidence", "notebook", "covers", "lemma")
 _STATUSES = {"definition": "a definition", "classical": "classical", "unchecked": "not checked"}
 
 
@@ -22,8 +22,8 @@ class Report:
     errors: list[str]
 
 
-def verify(root: Path, queries: list[str]) -> Report:
-    """With no query, every check."""
+def verify(root: Path, queries: list[str], *, fresh: bool) -> Report:
+    """With no query, every check. If `fresh`, no earlier result is reused."""
     notebooks = runner.read_all(source.chapters(root))
     statuses = _statuses(root)
     wanted = list(dict.fromkeys(name for query in queries for name in names.split(query)))
@@ -32,12 +32,10 @@ def verify(root: Path, queries: list[str]) -> Report:
         notebooks = {chapter: notebooks[chapter] for chapter in notebooks if chapter in needed}
     with tempfile.TemporaryDirectory() as folder:
         source.copy_book(root, Path(folder))  # a chapter may read the book's files, as in a build
-        Path(folder, "output").mkdir()
-        variables = {"SL_BOOK_KEEP_GOING": "1"}  # a failed check does not stop its chapter
-        executed = runner.execute(notebooks, Path(folder), variables=variables, keep_going=True)
+        executed = reuse.execute(root, Path(folder), notebooks, fresh=fresh, strict=False)
 
     claims = [claim for chapter in executed for claim in chapter.claims]
-    records = [{key: claim[key] for key in _KEYS} for claim in claims]
+    records = [{key: claim[key] for key in _KEYS if key in claim} for claim in claims]
     errors = [chapter.error for chapter in executed if chapter.error]
     if queries:
         records = [record for record in records if any(_answers(record, q) for q in queries)]
@@ -47,8 +45,8 @@ def verify(root: Path, queries: list[str]) -> Report:
         has_status = any(name in statuses for name in names.split(query))
         if not (errors or has_status or any(_answers(record, query) for record in records)):
             errors.append(f"No check was recorded for {query!r}.")
-    failed = [record["claim"] for record in records if record["verdict"] == "fails"]
-    errors += [f"The check of '{claim}' failed." for claim in failed]
+    errors += outcomes.failures(records)
+    notes += outcomes.reservations(records)
     return Report(records, notes, errors)
 
 

@@ -11,9 +11,10 @@ import sympy as sp
 from sl_core.checks import positive_number
 from sl_core.functions import UNIT, Domain, Function, PiecewisePolynomial, shared_domain
 from sl_core.mesh import read_domain
-from sl_core.reading.data import Data, checked_function, checked_samples
+from sl_core.reading.data import Data, checked_function
 from sl_core.reading.formulas import Formula, derivative, evaluate, t, u, x
 from sl_core.reading.parser import as_text, constant, parse
+from sl_core.reading.samples import sampled
 from sl_core.reading.survey import Survey, warn_of_join
 
 Source: TypeAlias = str | float | sp.Expr | Formula
@@ -26,7 +27,8 @@ class Problem:
     Args:
         f: The velocity, a formula in u.
         u0: The initial data, read on [a, b) and repeated: a formula in x, a function of an array,
-            N samples at a + (b - a) j / N, or a `Solution` to continue for a further time T.
+            N samples at a + (b - a) j / N, samples with their own x (a pair (x, values), a Series
+            or a DataArray), or a `Solution` to continue for a further time T.
         nu: The viscosity, which may be zero. Formulas can refer to it as `nu`.
         T: The final time. Any number may be a constant formula, such as `"0.01/pi"`.
         exact: The solution as a formula in x and t, if known. It is tested at sample points.
@@ -106,7 +108,7 @@ class Problem:
         if isinstance(u0, Source | Real):
             return Formula.parsed(self._read(u0, "u0", x), "x", self.domain)
         if not callable(u0):
-            return Data(checked_samples(u0), self.domain)
+            return sampled(u0, self.domain)
         shared_domain(u0.domain if isinstance(u0, Function) else None, self.domain)
         if isinstance(u0, PiecewisePolynomial) and hasattr(u0, "elapsed"):  # a Solution
             bare = PiecewisePolynomial(u0.edges, u0.pieces)  # or restarts would form a chain

@@ -224,3 +224,24 @@ def test_data_that_are_smooth_enough_are_accepted(u0):
 @pytest.mark.parametrize("name", ["Pi", "pix"])
 def test_a_variable_that_looks_like_pi_keeps_its_name(name):
     assert sl.Formula(f"{name}^2 + pi", variable=name)(3.0) == pytest.approx(9 + np.pi)
+
+
+@pytest.mark.parametrize(
+    "formula", ["sign(0)", "sign(x)", "sign(-2*x)", "sign(x^2)", "sign(x - x)"]
+)
+def test_the_sign_of_zero_is_one(formula):
+    assert sl.Formula(formula)(0.0) == 1
+
+
+@pytest.mark.parametrize(
+    "formula, value",
+    [("tan(e)", -0.45054953), ("1/tan(tan(1))", 0.013389), ("1/log(log(pi))", 7.398032)],
+)
+def test_a_constant_that_sympy_cannot_prove_finite(formula, value):
+    assert sl.Formula(formula)(0.0) == pytest.approx(value, rel=1e-4)
+
+
+@pytest.mark.parametrize("formula", ["tan(pi/2)", "1/(sin(1)^2 + cos(1)^2 - 1)", "log(tan(e))"])
+def test_a_constant_that_is_infinite_or_complex_is_refused(formula):
+    with pytest.raises(ValueError, match="infinite or not real"):
+        sl.Formula(formula)

@@ -81,3 +81,10 @@ def test_a_notebook_is_told_where_the_users_files_are(sl_book, small_book):
     assert sl_book("run", "only", "-f", "book/mine.yaml", cwd=root).returncode == 0
     [printed] = nbformat.read(root / "_build/runs/only/only.ipynb", 4).cells[-1].outputs
     assert printed.text == f"{root} {root / 'book'}\n"
+
+
+@pytest.mark.parametrize("text", ["", "# n: 3\n", "---\n", "{}"])
+def test_an_empty_file_is_pointed_out(tmp_path, capsys, text):
+    (file := tmp_path / "mine.yaml").write_text(text)
+    assert values(notebook("#!n = 2"), file)["n"] == 2
+    assert "mine.yaml is empty" in capsys.readouterr().err

@@ -20,6 +20,12 @@ FILE = "# viscosité\nnu: 1e-3\nmeshes: [20, 1/40]\noperators:\n  - Cubic Hermit
         ("meshes", "[20, 40]", [20, 40]),
         ("meshes", "20,40", [20, 40]),
         ("meshes", "20 40", [20, 40]),
+        ("meshes", "80,160,320", [80, 160, 320]),
+        ("meshes", "100,200", [100, 200]),
+        ("meshes", "[1, 500]", [1, 500]),
+        ("nu", ["0.5"], 0.5),
+        ("nu", "max(0.5, 0.25)", 0.5),
+        ("T", "tan(e)^2", pytest.approx(0.45054953**2)),
         ("meshes", "1/320", [320]),
         ("meshes", np.array([20, 40]), [20, 40]),
         ("steps", "1e3", [1000]),
@@ -47,6 +53,21 @@ def test_input_means_what_it_looks_like(name, typed, meant):
         ("mesh", "[0, 0.6, 0.3, 1]", "increasing order"),
         ("meshes", "1e12", "10,000,000"),
         ("meshes", "1,000", "comma"),
+        ("meshes", "1,500", r"ambiguous.*Write 1500, or \[1, 500\]"),
+        ("meshes", "[640, 1,280]", "ambiguous.*1280"),
+        ("steps", "2,500", "ambiguous"),
+        ("nu", "0.01,0.02", "nu takes one value, not 2"),
+        ("nu", "[1e-2, 1e-3, 1e-4]", "nu takes one value, not 3"),
+        ("T", ["1", "2"], "T takes one value"),
+        ("T", "1 2", "T takes one value"),
+        ("mesh", "20,40", "mesh takes one value"),
+        ("spacing", "graded,random", "spacing takes one value"),
+        ("operator", "linear, cubic spline", "operator takes one value"),
+        ("operator", "WENO", "'WENO'. There are linear, cubic spline.*your_operator"),
+        ("u0", "burgers.mat", r"MATLAB.*loadmat\('burgers.mat'\)"),
+        ("u0", "runs/1.XLSX", "spreadsheet.*CSV"),
+        ("u0", "u0.csv.gz", "compressed"),
+        ("u0", "profile.xy", "names a file, but there is no"),
         ("meshes", "[]", "empty"),
         ("steps", "2.5", "whole number"),
     ],
@@ -77,3 +98,20 @@ def test_a_bad_file_names_its_cause(tmp_path, text, advice):
     (file := tmp_path / "parameters.yaml").write_text(text)
     with pytest.raises(ClickException, match=advice):
         read_parameter_file(file)
+
+
+@pytest.mark.parametrize("line", ["meshes: 1,500", "meshes: [1,280, 2,560]"])
+def test_yaml_does_not_hide_a_comma_that_may_mark_thousands(tmp_path, line):
+    (file := tmp_path / "parameters.yaml").write_text(line)
+    with pytest.raises(ValueError, match="ambiguous"):
+        read(**read_parameter_file(file))
+
+
+def test_a_list_that_may_be_one_number_warns():
+    with pytest.warns(sl.AccuracyWarning, match="16384.*read as a list"):
+        assert read(meshes="16,384") == [[16, 384]]
+
+
+@pytest.mark.parametrize("formula", ["x", "2.*np.pi", "1.e3", "sin(x)*np.pii"])
+def test_a_formula_is_not_taken_for_a_file(formula):
+    assert read(u0=formula) == [formula]

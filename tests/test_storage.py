@@ -1,5 +1,9 @@
+import errno
 import os
+import stat
+import tracemalloc
 import warnings
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -95,7 +99,7 @@ def test_damage_anywhere_is_an_error_or_harmless(tmp_path):
 
 def test_a_later_format_is_refused(tmp_path, monkeypatch):
     with monkeypatch.context() as later:
-        later.setattr("sl_core.solver.storage._VERSION", 2)
+        later.setattr("sl_core.solver.netcdf.VERSION", 2)
         run().save(tmp_path / "run.nc")
     with pytest.raises(ValueError, match="update sl_core"):
         sl.load(tmp_path / "run.nc")
@@ -131,3 +135,80 @@ def test_a_function_with_a_kink_loads_with_its_exact_solution(tmp_path):
     problem = sl.Problem("1", lambda x: np.abs(np.sin(np.pi * x)), 0, 0.1, "abs(sin(pi*(x - t)))")
     solution = sl.solve(problem, sl.Spline(1), 100, 10)
     assert sl.error(saved_and_loaded(solution, tmp_path)) == sl.error(solution)
+
+
+@pytest.mark.parametrize(
+    "f, u0",
+    [
+        ("u^1.5", lambda x: np.maximum(0, np.sin(2 * np.pi * x))),
+        ("u^1.5", lambda x: np.exp(-1000 * (x - 0.5) ** 2)),
+        ("sqrt(u^2 - 0.5)", lambda x: np.where(np.abs(x - 0.5) < 0.2, 1.0, -1.0)),
+    ],
+)
+def test_whatever_saves_loads(tmp_path, f, u0):
+    with warnings.catch_warnings(action="ignore"):
+        solution = sl.solve(sl.Problem(f, u0, 0, 0.001), sl.Spline(1), 1, 1)
+    loaded = saved_and_loaded(saved_and_loaded(solution, tmp_path), tmp_path)
+    np.testing.assert_array_equal(loaded.pieces, solution.pieces)
+    inside = np.arange(7) / 7
+    np.testing.assert_allclose(loaded.problem.u0(inside), u0(inside), atol=1e-4)
+
+
+def test_uneven_samples_keep_their_places(tmp_path):
+    x = sl.graded_mesh(30, domain=DOMAIN)
+    solution = run((x, np.sin(np.pi * x)))
+    loaded = saved_and_loaded(solution, tmp_path)
+    np.testing.assert_array_equal(loaded.problem.u0(X), solution.problem.u0(X))
+
+
+def test_a_file_of_the_released_format_loads():
+    loaded = sl.load(Path(__file__).parent / "released/solution.nc")
+    assert [kept.time for kept in loaded.snapshots] == [0.05, 0]
+    assert loaded.problem.facts()["u0"] == "-sin(πx)/2"
+    np.testing.assert_allclose(loaded.snapshots[1].values, loaded.problem.u0(loaded.nodes))
+
+
+def test_a_file_that_xarray_wrote_again_loads(tmp_path):
+    solution = run(snapshots=[0, 0.05])
+    solution.save(tmp_path / "run.nc")
+    xarray.load_dataset(tmp_path / "run.nc").to_netcdf(tmp_path / "again.nc", engine="scipy")
+    np.testing.assert_array_equal(sl.load(tmp_path / "again.nc").pieces, solution.pieces)
+
+
+def test_netcdf_4_is_not_called_damaged(tmp_path):
+    (tmp_path / "run.nc").write_bytes(b"\x89HDF\r\n\x1a\n" + bytes(100))
+    with pytest.raises(ValueError, match='is NetCDF-4.*engine="scipy"'):
+        sl.load(tmp_path / "run.nc")
+
+
+def test_lack_of_memory_is_not_called_damage(tmp_path, monkeypatch):
+    def refuse(*_, **__):
+        raise OSError(errno.ENOMEM, "Cannot allocate memory")
+
+    run().save(tmp_path / "run.nc")
+    monkeypatch.setattr("mmap.mmap", refuse)
+    with pytest.raises(ValueError, match="too little memory"):
+        sl.load(tmp_path / "run.nc")
+
+
+def test_saving_needs_no_copy_of_the_snapshots(tmp_path):
+    problem = sl.paper_problem()
+    edges = sl.mesh_nodes(10**4)
+    pieces = np.ones((4, 10**4))
+    *snapshots, solution = (sl.Solution(edges, pieces, problem, n / 57, 1 / 57) for n in range(58))
+    solution.snapshots = snapshots
+    solution.save(tmp_path / "run.nc")
+    tracemalloc.start()
+    solution.save(tmp_path / "run.nc")
+    _, peak = tracemalloc.get_traced_memory()
+    tracemalloc.stop()
+    assert peak < (tmp_path / "run.nc").stat().st_size / 5
+
+
+@pytest.mark.skipif(os.name == "nt", reason="Windows has no such modes")
+@pytest.mark.parametrize("mode", [0o600, 0o664, 0o444])
+def test_saving_again_keeps_the_mode(tmp_path, mode):
+    run().save(path := tmp_path / "run.nc")
+    path.chmod(mode)
+    run().save(path)
+    assert stat.S_IMODE(path.stat().st_mode) == mode

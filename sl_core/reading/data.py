@@ -2,29 +2,47 @@
 
 import math
 from collections.abc import Callable
-from functools import cache, partial
+from functools import cache
 from typing import Any
 
 import numpy as np
 import sympy as sp
 
-from sl_core.checks import MAX_CELLS, warn
+from sl_core.checks import warn
 from sl_core.functions import Array, Domain, Function, PiecewisePolynomial, wrap
-
-_ROUGH = 0.01  # the roughness above which samples do not resolve a smooth function
+from sl_core.reading.curves import curve_through, is_even
 
 
 class Data(Function):
-    """A function, an array of samples, or an earlier solution that had reached the time `start`.
+    """A function, an array of samples, or an earlier solution. Derivatives are differences.
 
-    Its derivatives are central differences.
+    Args:
+        source: Something to call, or the samples.
+        domain: One period.
+        start: The time that an earlier solution had reached.
+        places: The x of the samples, if they came with one. Otherwise they are equally spaced.
+        degree: That of the pieces which join the samples, if it is to be 0 or 1.
     """
 
     domain: Domain
 
-    def __init__(self, source: Any, domain: Domain, start: float | None = None) -> None:
-        self.source, self.domain, self.start = source, domain, start
-        self.unrepeated = source if callable(source) else _interpolant(source, domain)
+    def __init__(
+        self,
+        source: Any,
+        domain: Domain,
+        start: float | None = None,
+        *,
+        places: Array | None = None,
+        degree: int | None = None,
+    ) -> None:
+        self.source = source
+        self.domain = domain
+        self.start = start
+        self.places = places
+        if callable(source):
+            self.unrepeated = source
+        else:
+            self.unrepeated = curve_through(self.grid(len(source)), source, domain, degree)
 
     def __repr__(self) -> str:
         if self.start is not None:
@@ -33,6 +51,8 @@ class Data(Function):
 
     def grid(self, points: int) -> Array:
         """The places of the samples, or else so many equally spaced points."""
+        if self.places is not None:
+            return self.places
         count = points if callable(self.source) else len(self.source)
         return np.linspace(*self.domain, count, endpoint=False)
 
@@ -40,11 +60,24 @@ class Data(Function):
         return self._differences(x, order, (self.domain[1] - self.domain[0]) / 4096)
 
     def at_nodes(self, edges: Array, order: int) -> Array:
+        self._warn_if_ambiguous(edges)
         if isinstance(self.source, PiecewisePolynomial) and order < len(self.source.pieces) / 2:
             return self.source.at_nodes(edges, order)  # these derivatives are continuous
         # A spacing that follows the mesh keeps the order, and does not magnify noise or jumps.
         widths = np.diff(edges)
         return self._differences(edges[:-1], order, np.minimum(widths, np.roll(widths, 1)) / 4)
+
+    def _warn_if_ambiguous(self, edges: Array) -> None:
+        """One sample for each node of an uneven mesh may well have been taken at those nodes."""
+        if callable(self.source) or self.places is not None:
+            return
+        nodes = edges[:-1]
+        if len(self.source) in (len(nodes), len(edges)) and not is_even(nodes, self.domain):
+            warn(
+                f"The {len(self.source)} samples of u0 are ambiguous: they are taken as equally "
+                "spaced, but may be the values at the nodes of this uneven mesh. "
+                "Say where they lie, with u0=(x, values) or a column of x."
+            )
 
     def _differences(self, x: Array, order: int, spacing: Array | float) -> Array:
         rows = np.zeros((order + 1, len(x)))
@@ -80,53 +113,3 @@ def checked_function(u0: Callable[..., Any], domain: Domain) -> Data:
     if np.abs(whole[:4] - part).max() > 1e-6 * np.abs(whole).max():
         raise ValueError("u0 is random, or uses all of x, as mean() does: give its samples.")
     return data
-
-
-def checked_samples(given: Any) -> Array:
-    """An array of samples, with a warning if it repeats its first point or is rough."""
-    samples: Any = np.ma.asarray(given).squeeze()
-    if samples.dtype.kind not in "biuf" or samples.ndim != 1 or not 4 <= len(samples) <= MAX_CELLS:
-        allowed = f"a formula, a function, a Solution or one row of 4 to {MAX_CELLS:,} real samples"
-        raise ValueError(f"u0 must be {allowed}, not {samples.dtype} of shape {samples.shape}.")
-    samples = samples.astype(float).filled(np.nan)
-    if not np.isfinite(samples).all():
-        raise ValueError(f"Sample {np.argmin(np.isfinite(samples))} of u0 is not finite: mend it.")
-    if _repeats_its_first(samples):
-        warn("The last sample of u0 repeats the first, so it is taken as x = b and left out.")
-        samples = samples[:-1]
-    if _roughness(samples) > _ROUGH:
-        steps = np.abs(samples - np.roll(samples, 1))
-        warn(
-            f"The samples of u0 jump by {steps.max():.3g} before sample {steps.argmax()}, and are "
-            "joined by straight lines. If that is not meant, give more, of exactly one period."
-        )
-    return samples
-
-
-def _repeats_its_first(samples: Array) -> bool:
-    """Equal ends are a repeat unless the data are far smoother with both, as about a crest."""
-    before, gap, after = np.abs(np.diff(samples[[-2, -1, 0, 1]]))
-    if gap < min(before, after) / 1000:
-        return _roughness(samples[:-1]) < 10 * _roughness(samples) + 1e-9
-    is_near = gap < min(before, after) / 5  # as in data with noise
-    return is_near and _roughness(samples[:-1]) < _roughness(samples) / 2 - 1e-9
-
-
-def _roughness(samples: Array) -> float:
-    """The largest value that the top quarter of the modes adds, over the range of the samples."""
-    spectrum = np.fft.rfft(samples - samples[0])
-    spectrum[: 3 * len(samples) // 8 + 1] = 0
-    return float(np.abs(np.fft.irfft(spectrum, len(samples))).max() / (np.ptp(samples) or 1))
-
-
-def _interpolant(samples: Array, domain: Domain) -> Callable[..., Any]:
-    """The trigonometric polynomial through the samples or, if they are rough, straight lines."""
-    from scipy import interpolate, signal  # slow to import
-
-    is_rough = _roughness(samples) > _ROUGH
-    if not is_rough:  # a spline through the polynomial on a finer grid is quick to evaluate
-        samples = signal.resample(samples, len(samples) * math.ceil(8192 / len(samples)))
-    grid, closed = np.linspace(*domain, len(samples) + 1), np.append(samples, samples[0])
-    if is_rough:
-        return partial(np.interp, xp=grid, fp=closed)
-    return interpolate.make_interp_spline(grid, closed, k=7, bc_type="periodic")

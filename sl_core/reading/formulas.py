@@ -60,8 +60,7 @@ def taylor_expressions(expression: sp.Expr, variable: sp.Symbol, order: int) -> 
 
 def derivative(expression: sp.Expr, variable: sp.Symbol) -> sp.Expr:
     """The derivative between kinks and jumps, and at them that of one side."""
-    expression = expression.replace(sp.Abs, lambda a: Where(a, a, -a))
-    return expression.replace(sp.sign, lambda a: Where(a, 1, -1)).diff(variable)
+    return expression.replace(sp.Abs, lambda a: Where(a, a, -a)).diff(variable)
 
 
 def evaluate(rows: Sequence[sp.Expr], variables: tuple[sp.Symbol, ...], *points: Array) -> Array:
@@ -80,7 +79,6 @@ def numeric(rows: tuple[sp.Expr, ...], variables: tuple[sp.Symbol, ...]) -> Call
     special = {
         "Where": lambda test, a, b: np.where(test >= 0, a, np.where(test < 0, b, np.nan)),
         "Floor": np.floor,
-        "sign": lambda a: np.where(a < 0, -1.0, 1.0),  # as in `derivative`, and in the kernels
     }
     if any(row.has(sp.erf) for row in rows):
         from scipy.special import erf  # slow to import

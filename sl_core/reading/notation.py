@@ -50,7 +50,11 @@ def syntax_tree(text: str, variables: Container[str]) -> ast.expr:
         is_list = isinstance(node, ast.Tuple) and node is tree
         is_long_call = isinstance(node, ast.Call) and len(node.args) > 2
         is_long_list = is_long_call and ast.unparse(node).lower().startswith(("min", "max"))
-        if (is_list or is_long_list) and re.search(r"\d,\d", text):
+        has_decimal_comma = re.search(r"(?<![\d.])\d+,\d+(?![\d.])", text)
+        if is_list:
+            advice = ", and write 0.5 with a decimal point" if has_decimal_comma else ""
+            raise ValueError(f"it takes one value and not a list, so leave out the comma{advice}")
+        if is_long_list and re.search(r"\d,\d", text):
             raise ValueError("write 0.5 with a decimal point, and a space after any other comma")
     return tree
 

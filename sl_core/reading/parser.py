@@ -19,11 +19,12 @@ MAX_NESTING = 20
 MAX_EXPONENT = 1000
 _MAX_EXACT = 10**4  # fractions with larger parts become floats, which keeps sympy's powers quick
 
-_IN_SYMPY = "sin cos tan asin acos atan sinh cosh tanh exp log sqrt erf sign"
+_IN_SYMPY = "sin cos tan asin acos atan sinh cosh tanh exp log sqrt erf"
 FUNCTIONS: dict[str, Callable[..., sp.Expr]] = {  # of one argument
     **{name: getattr(sp, name) for name in _IN_SYMPY.split()},
     "ln": sp.log,
     "abs": sp.Abs,
+    "sign": lambda a: Where(a, 1, -1),
     "sech": lambda a: 1 / sp.cosh(a),
     "erfc": lambda a: 1 - sp.erf(a),
     "floor": Floor,
@@ -151,7 +152,7 @@ def _tamed(expression: sp.Expr) -> sp.Expr:
     long = [a for a in expression.atoms(sp.Rational) if max(abs(a.p), a.q) > _MAX_EXACT]
     expression = expression.xreplace({a: sp.Float(a, 17) for a in long})
     for part in [expression] if expression.is_number else expression.atoms(sp.Number) - {sp.nan}:
-        value = complex(part) if part.is_finite else cmath.inf
+        value = _value(part)
         if not cmath.isfinite(value) or value.imag:
             raise ValueError("a part of it is too large, infinite or not real; check its constants")
     if expression.has(sp.zoo, sp.I):
@@ -159,6 +160,16 @@ def _tamed(expression: sp.Expr) -> sp.Expr:
     for power in expression.atoms(sp.Pow):
         _checked_exponent(power.exp)
     return expression
+
+
+def _value(number: sp.Expr) -> complex:
+    """A constant's value, or infinity. Sympy cannot tell that some, such as tan(e), are finite."""
+    if number.is_finite:
+        return complex(number)
+    try:
+        return complex(number.evalf(strict=True))
+    except (TypeError, ArithmeticError):  # as for a quotient by a zero in disguise
+        return cmath.inf
 
 
 def _checked_exponent(exponent: sp.Expr) -> sp.Expr:

@@ -6,13 +6,14 @@ the types that papermill would give it.
 
 import ast
 import json
+import re
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 import nbformat
 import yaml
-from click import ClickException
+from click import ClickException, echo
 from papermill.iorw import NoDatesSafeLoader
 from papermill.translators import PythonTranslator
 
@@ -28,7 +29,12 @@ def apply(notebook: Any, pairs: dict[str, str], file: Path | None) -> dict[str, 
     for cell in notebook.cells:
         if has_tag(cell, _INJECTED):  # by an earlier run
             changes |= assignments(cell)
-    texts = (read_parameter_file(file) if file else {}) | pairs
+    from_file = read_parameter_file(file) if file else {}
+    if file and not from_file:
+        echo(
+            f"Warning: {file} is empty, or holds only comments, so it sets no parameter.", err=True
+        )
+    texts = from_file | pairs
     if not texts:
         return changes
 
@@ -93,11 +99,16 @@ def read_parameter_file(path: Path, loader: Any = yaml.BaseLoader) -> dict[str, 
         tree, values = yaml.compose(text, yaml.BaseLoader), yaml.load(text, loader)
     except yaml.YAMLError as error:
         raise ClickException(f"{path} is not valid YAML: {' '.join(str(error).split())}") from None
-    if tree is None:
+    if tree is None or not tree.value:
         return {}
     if not isinstance(values, dict):
         raise ClickException(f"{path} must hold lines of the form 'name: value', as in 'nu: 1e-3'.")
     names = [key.value for key, _ in tree.value]
     if repeated := [name for name in values if names.count(name) > 1]:
         raise ClickException(f"{path} sets {repeated[0]!r} more than once: keep one.")
+    if loader is yaml.BaseLoader:
+        for key, node in tree.value:
+            written = text[node.start_mark.index : node.end_mark.index]
+            if re.fullmatch(r"\[[\d, ]*\d,\d{3}[\d, ]*\]", written):
+                values[key.value] = written  # YAML would hide that [1,500] may be one number
     return values

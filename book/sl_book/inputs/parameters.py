@@ -10,7 +10,7 @@ import numpy as np
 import sympy as sp
 
 from sl_book.inputs.initial_data import initial_data
-from sl_core.checks import MAX_STEPS, positive_number, whole_number
+from sl_core.checks import MAX_STEPS, positive_number, warn, whole_number
 from sl_core.functions import UNIT, Array, Domain
 from sl_core.interpolation import Family, Hermite, Spline
 from sl_core.mesh import mesh_nodes, read_domain
@@ -53,7 +53,25 @@ def meshes_label(nodes: Array) -> str:
     return f"a {kind} and a random mesh of {len(nodes) - 1} cells"
 
 
+def _one(value: Any, name: str) -> Any:
+    """A parameter's only value, which may stand in a list."""
+    if isinstance(value, str):
+        is_bracketed = value.strip().startswith("[") and value.strip().endswith("]")
+        is_spaced = re.fullmatch(r"[\d.]\S*(\s+[\d.]\S*)+", value.strip())
+        has_commas = re.search("[,;]", value) and "(" not in value
+        is_decimal = re.fullmatch(r"\s*-?\d+,\d+([eE][-+]?\d+)?\s*", value)
+        if is_decimal or not (is_bracketed or is_spaced or has_commas):
+            return value  # the parser has advice for a decimal comma
+        value = re.split(r"\s+" if is_spaced and not has_commas else "[,;]", _unbracketed(value))
+    if not isinstance(value, list | tuple):
+        return value
+    if len(value) != 1:
+        raise ValueError(f"{name} takes one value, not {len(value)}: make a run for each.")
+    return value[0]
+
+
 def _number(value: Any, name: str) -> float:
+    value = _one(value, name)
     return float(parse(value.item() if isinstance(value, np.generic) else value, name, {}))
 
 
@@ -83,6 +101,7 @@ def _items(value: Any, name: str) -> list[Any]:
                 f"{name} = {value!r} seems to have a comma inside a number: write 0.5 or 1000, "
                 "and put a space after each comma of a list."
             )
+        _check_for_thousands(text, name)
         spaced = re.fullmatch(r"[\d.]\S*(\s+[\d.]\S*)+", text) and not re.search("[,;]", text)
         parts = text.split() if spaced else re.split("[,;]", text)
         value = [part.strip(" '\"") for part in parts if part.strip()]
@@ -90,6 +109,20 @@ def _items(value: Any, name: str) -> list[Any]:
     if not items:
         raise ValueError(f"{name} is empty: give at least one value.")
     return items
+
+
+def _check_for_thousands(text: str, name: str) -> None:
+    """Text such as 1,500 may be one number or two. But 80,160 looks like a refinement."""
+    for found in re.finditer(r"(?:^|(?<=[,;] ))([1-9]\d?)[, ](\d{3})(?=$|[,;] |,\d{3}$)", text):
+        first, second = map(int, found.groups())
+        doubt = (
+            f"{name} = {text!r} is ambiguous: {found[0]} may be the number {first}{found[2]}, or a "
+            f"list of {first} and {second}. Write {first}{found[2]}, or [{first}, {second}]."
+        )
+        if first < 4:
+            raise ValueError(doubt)
+        if second > 8 * first:
+            warn(f"{doubt} It is read as a list.")
 
 
 def _list_of(reader: Reader) -> Reader:
@@ -103,7 +136,7 @@ def _optional(reader: Reader) -> Reader:
 
 def _choice(*options: str) -> Reader:
     def reader(value: Any, name: str) -> str:
-        if (word := str(value).strip().lower()) not in options:
+        if (word := str(_one(value, name)).strip().lower()) not in options:
             raise ValueError(f"{name} must be one of {', '.join(options)}, not {value!r}.")
         return word
 
@@ -122,6 +155,8 @@ def _domain(value: Any, name: str) -> Domain:
 def _mesh(value: Any, name: str, domain: Domain = UNIT) -> int | Array:
     """A number of cells, the width of a cell if below 1, or a list of nodes."""
     numbers = _list_of(_number)(value, name)
+    if len(numbers) > 1 and name == "mesh" and min(numbers) > 1:
+        raise ValueError(f"mesh takes one value, not {len(numbers)}: make a run for each.")
     if len(numbers) > 1:
         return mesh_nodes(numbers, domain=domain)
     [number] = numbers
@@ -144,6 +179,8 @@ def _meshes(value: Any, name: str, domain: Domain) -> list[int | Array]:
 
 
 def _operator(value: Any, name: str) -> Family:
+    if not re.fullmatch(r"[A-Za-z]+, *(degree *)?\d+", str(value)):  # as in "spline, 9"
+        value = _one(value, name)
     words = re.findall(r"[a-z]+|[\d.]+", str(value).lower())
     families = [FAMILIES[word] for word in words if word in FAMILIES]
     degrees = [_DEGREES.get(word, word) for word in words if word not in (*FAMILIES, "degree")]
@@ -152,8 +189,13 @@ def _operator(value: Any, name: str) -> Family:
     if len(families) == 1 and len(degrees) == 1 and str(degrees[0]).isdigit():
         return families[0](int(degrees[0]))
     names = [label(family(degree)) for degree in (1, 3, 5, 7) for family in FAMILIES.values()]
-    nearest = get_close_matches(str(value), names, n=1, cutoff=0)[0]
-    raise ValueError(f"Unknown {name} {value!r}: did you mean {nearest!r}? Or write 'spline 9'.")
+    spellings = {known.lower(): known for known in names}
+    near = get_close_matches(str(value).lower(), spellings, n=1, cutoff=0.75)
+    hint = f" (did you mean {spellings[near[0]]!r}?)" if near else ""
+    raise ValueError(
+        f"Unknown {name} {value!r}{hint}. There are {', '.join(spellings.values())}, and higher "
+        "odd degrees, as in 'spline 9'. For any other interpolation, run the chapter your_operator."
+    )
 
 
 _READERS: dict[str, Reader] = {

@@ -36,8 +36,12 @@ HOMES: dict[str, list[str]] = {
     **_moved("sl_book.evidence", "sl_book.experiments", "hypotheses smoothness"),
     **_moved("sl_book.evidence", "sl_book.evidence.algebra", "jets symbolic"),
     **_moved("sl_book.evidence", "sl_book.evidence.exact", "interpolants piecewise rational"),
-    **_moved("sl_book.evidence", "sl_book.evidence.deduction", "proofs typeset"),
+    **_moved("sl_book.evidence", "sl_book.evidence.deduction", "typeset"),
     "sl_book.evidence.decide": ["sl_book.evidence.deduction.satisfiability"],
+    "sl_book.evidence.proofs": [
+        "sl_book.evidence.deduction.proofs",
+        "sl_book.evidence.deduction.symbols",
+    ],
     "sl_book.evidence.levels": ["sl_book.evidence.estimates.trajectories"],
     "sl_book.evidence.precise": ["sl_book.evidence.exact.high_precision"],
     "sl_book.evidence.steps": ["sl_book.evidence.deduction.premises"],

@@ -6,21 +6,26 @@ import z3
 from sl_book.evidence import claims
 from sl_book.evidence.deduction import satisfiability
 from sl_book.evidence.deduction.premises import Fact, instead, swap, without
-from sl_book.evidence.deduction.proofs import Norms, Proof
+from sl_book.evidence.deduction.proofs import Proof
+from sl_book.evidence.deduction.symbols import Norms
 from sl_book.evidence.deduction.typeset import assignments, in_words
 
 
 @pytest.fixture
-def proof(monkeypatch):
-    monkeypatch.delenv("SL_BOOK_KEEP_GOING", raising=False)
+def proof():
     return Proof()
 
 
 @pytest.fixture
 def records(monkeypatch):
     found = []
+    monkeypatch.setenv("SL_BOOK_KEEP_GOING", "1")
     monkeypatch.setattr(claims, "say", lambda _, **metadata: found.append(metadata["claim"]))
     return found
+
+
+def verdicts(records):
+    return [record["verdict"] for record in records]
 
 
 def test_a_step_leaves_a_record_that_names_its_hypotheses(proof, records):
@@ -58,37 +63,46 @@ def test_a_fact_that_is_not_cited_is_not_used(proof):
         (lambda a: a <= 2, "repeats an assumption"),
     ],
 )
-def test_a_step_fails_on_weak_contradictory_or_identical_hypotheses(proof, premise, reason):
+def test_a_step_fails_on_weak_contradictory_or_identical_hypotheses(
+    proof, records, premise, reason
+):
     [a] = proof.quantities("a")
     assumed = proof.assume("the premise", premise(a))
-    with pytest.raises(AssertionError, match=reason):
-        proof.step("A claim", a <= 2, by=[assumed], control=without(assumed))
+    proof.step("A claim", a <= 2, by=[assumed], control=without(assumed))
+    assert verdicts(records) == ["fails"] and reason in records[0]["evidence"]
 
 
-def test_a_step_needs_a_control_that_is_refuted(proof):
+def test_a_step_is_not_shown_unless_every_control_is_refuted(proof, records):
     [a] = proof.quantities("a")
     with pytest.raises(ValueError, match="needs a control"):
         proof.step("A claim", a <= a + 1)
     for harmless in (instead("a truth", a <= a + 2), swap(a**2, a), swap(a + 1, 1).where(a < 1)):
-        with pytest.raises(AssertionError, match="no counterexample"):
-            proof.step("A claim", a <= a + 1, control=harmless)
+        proof.step("A claim", a <= a + 1, control=[instead("a falsehood", a < 0), harmless])
+    assert verdicts(records) == ["not shown"] * 3
+    assert all("no counterexample" in record["evidence"] for record in records)
 
 
-def test_unknown_is_a_failure(proof):
+def test_unknown_is_not_shown(proof, records):
     a, b, c = proof.quantities("a", "b", "c")
     cauchy = (a + b + c) ** 2 <= 3 * (a**2 + b**2 + c**2)
     assert proof.line(cauchy).proved
     hurried = Proof(effort=1)
     hurried.quantities("a", "b", "c")
-    with pytest.raises(AssertionError, match="answers unknown"):
-        hurried.step("A claim", cauchy, control=instead("a falsehood", a <= b))
+    assert not hurried.step("A claim", cauchy, control=instead("a falsehood", a <= b)).proved
+    assert verdicts(records) == ["not shown"]
+    assert "answers unknown" in records[0]["evidence"] and "`effort`" in records[0]["evidence"]
 
 
-def test_a_failed_line_fails_all_that_rests_on_it(proof):
+def test_a_refuted_line_fails_its_step_and_leaves_later_ones_not_shown(proof, records):
     [a] = proof.quantities("a")
     later = proof.line(a <= 2, by=[proof.line(a <= 1)])
-    with pytest.raises(AssertionError, match="not proved"):
-        proof.step("A claim", a <= 3, by=[later], control=without(later))
+    first = proof.step("First", a <= 3, by=[later], control=without(later))
+    second = proof.step("Second", a <= 4, by=[first], control=without(first))
+    proof.step("Third", a <= 5, by=[second], control=without(second))
+    proof.step("Wrong in itself", a <= 1, by=[second], control=without(second))
+    assert verdicts(records) == ["fails", "not shown", "not shown", "fails"]
+    assert r"It needs $a \le 1$" in records[0]["evidence"]
+    assert "“First”, which fails" in records[2]["evidence"]
 
 
 def test_constants_and_limits_cannot_depend_on_the_run(proof):
@@ -115,7 +129,7 @@ def test_a_definition_cannot_assert_anything(proof):
 @pytest.mark.parametrize(
     "first, factor, holds", [(1, 1, True), (2, 1, False), (1, 2, False)], ids=["ok", "base", "step"]
 )
-def test_only_a_complete_induction_discharges_its_hypothesis(proof, first, factor, holds):
+def test_only_a_complete_induction_discharges_its_hypothesis(proof, records, first, factor, holds):
     old, new = proof.quantities("a_{n-1}", "a_n")
     proof.sequence(first, old, new)
     recursion = proof.assume("the recursion", new <= factor * old**2)
@@ -124,7 +138,9 @@ def test_only_a_complete_induction_discharges_its_hypothesis(proof, first, facto
     with pytest.raises(ValueError, match="close the induction"):
         proof.theorem("A claim", old <= 3, by=[earlier], control=without(earlier))
     assert proof.induction([so_far], base=[], step=[so_far, recursion]).proved == holds
-    assert bool(proof.line(old <= 3, by=[earlier]).supposed) != holds
+    assert (
+        proof.theorem("A claim", old <= 3, by=[earlier], control=without(earlier)).proved == holds
+    )
 
 
 def test_an_induction_cannot_lean_on_itself(proof):
@@ -140,13 +156,61 @@ def test_an_induction_cannot_lean_on_itself(proof):
         proof.induction([proof.suppose("a loose end", loose <= 1)], base=[], step=[])
 
 
-def test_the_list_of_assumptions_is_complete_and_consistent(proof):
+def test_the_list_of_assumptions_is_complete_and_consistent(proof, records):
     [a] = proof.quantities("a")
     low, high = proof.assume("low", a <= 1), proof.assume("high", a >= 2)
     with pytest.raises(ValueError, match="checked: high"):
         proof.list_assumptions({low: "here"})
-    with pytest.raises(ValueError, match="at once"):
-        proof.list_assumptions({low: "here", high: "there"})
+    proof.list_assumptions({low: "here", high: "there"})
+    assert verdicts(records) == ["fails"]
+
+
+@pytest.fixture
+def lemma():
+    """If a <= 1, then a K <= K, where K = 2 C. It comes with its proof."""
+    source = Proof()
+    [a] = source.quantities("a")
+    [C] = source.data("C")
+    K = source.constant("K", 2 * C)
+    return source, source.line(a * K <= K, by=[source.given("a is small", a <= 1)])
+
+
+@pytest.mark.parametrize(
+    "bound, factor, share, holds",
+    [(1, 2, 1, True), (0.5, 2, 2, True), (1, 2, 0.5, False), (2, 2, 1, False), (1, 3, 1, False)],
+    ids=["the same", "weaker", "stronger", "hypothesis not met", "another constant"],
+)
+def test_a_recalled_result_must_follow_from_the_proved_one(
+    proof, lemma, bound, factor, share, holds
+):
+    [b] = proof.quantities("b")
+    [C] = proof.data("C")
+    K = proof.constant("K", factor * C)
+    known = proof.assume("b is small", b <= bound)
+    fact = proof.recall(b * K <= share * K, *lemma, {z3.Real("a"): b}, by=[known])
+    assert fact.proved == holds
+
+
+def test_a_constant_cannot_be_renamed_to_what_varies(proof, lemma):
+    a, varying = proof.quantities("a", "D")
+    proof.data("C")
+    for image in (varying, z3.RealVal(1), z3.Real("undeclared")):
+        with pytest.raises(ValueError, match="Rename K"):
+            proof.recall(a <= 1, *lemma, {z3.Real("K"): image})
+
+
+@pytest.mark.parametrize("first, holds", [(1, True), (2, False)])
+def test_a_recalled_sequence_must_start_as_the_proved_one(proof, first, holds):
+    source = Proof()
+    for each, start in ((source, 1), (proof, first)):
+        [old] = each.quantities("a_{n-1}")
+        new = each.define("a_n", old / 2)
+        each.sequence(start, old, new)
+    so_far = source.suppose("the bound at n - 1", old <= 1)
+    with pytest.raises(ValueError, match="not closed"):
+        proof.recall(old <= 1, source, so_far, {})
+    always = source.induction([so_far], base=[], step=[so_far, new])
+    assert proof.recall(new <= 1, source, always, {}).proved == holds
 
 
 def test_a_square_is_renamed_only_where_the_symbol_never_stands_alone():

@@ -248,8 +248,8 @@ The machine proofs:
   lost-part:
     says: The splitting (3.22) is assumed without $\theta$, which makes it false.
     file: notebooks/proof_theorem_32.ipynb
-    right: z <= eta + theta + dt
-    wrong: z <= eta + dt
+    right: z <= eta.star + theta.star + dt
+    wrong: z <= eta.star + dt
     caught_by:
       proof_theorem_32: ['(3.35): $\theta$ is bounded']
   turned-round:
@@ -259,6 +259,27 @@ The machine proofs:
     wrong: dt**2 >= dt_eps
     caught_by:
       proof_theorem_32: ["(3.39):"]
+  small-factor:
+    says: The Gronwall lemma is cited as saying that its factor $G_n$ is at most 1.
+    file: notebooks/proof_theorem_32.ipynb
+    right: exp_T >= G
+    wrong: G <= 1
+    caught_by:
+      proof_theorem_32: ["(3.40) and (3.41):", "Theorem 3.2: the estimate follows"]
+  any-level:
+    says: The Gronwall lemma is cited without its hypothesis $n\le N_t$.
+    file: notebooks/proof_theorem_32.ipynb
+    right: by=[in_time]
+    wrong: by=[]
+    caught_by:
+      proof_theorem_32: ["(3.40) and (3.41):", "Theorem 3.2: the estimate follows"]
+  miscited-line:
+    says: The proof of Theorem 3.4 cites (3.27) without $\theta$ and $\tau$.
+    file: notebooks/proof_theorem_34.ipynb
+    right: 4 / dt * new_terms + rho.semi**2
+    wrong: rho.semi**2
+    caught_by:
+      proof_theorem_34: ["(3.49):"]
   lost-time:
     says: The constant of Theorem 3.4 lacks its factor $T$.
     file: notebooks/proof_theorem_34.ipynb

@@ -9,6 +9,16 @@ import z3
 from sl_book.display import page
 from sl_book.evidence.deduction.typeset import tex
 
+DEFINITIONS = "the definitions"  # the name under which any definition is cited
+
+
+class Doubt(NamedTuple):
+    """Why a statement is not proved."""
+
+    reason: str
+    refuted: bool = False  # z3 has found the argument wrong, and no verdict has said so yet
+    inherited: bool = False  # the trouble is in a step that has a verdict of its own
+
 
 @dataclass(frozen=True, eq=False)
 class Fact:
@@ -17,7 +27,15 @@ class Fact:
     statement: z3.BoolRef
     names: tuple[str, ...]  # for a line with no name of its own, the names of what it rests on
     supposed: frozenset[str] = frozenset()  # the induction hypotheses that it rests on
-    proved: bool = True
+    conditions: tuple[z3.BoolRef, ...] = ()  # what another proof must show before it may use this
+    doubt: Doubt | None = None
+
+    @property
+    def proved(self) -> bool:
+        return self.doubt is None
+
+    def _ipython_display_(self) -> None:
+        """A cell that ends in a step has shown its verdict already."""
 
 
 Reason: TypeAlias = Fact | z3.ArithRef  # to cite a defined symbol is to cite its definition

@@ -1,6 +1,7 @@
 """Ask z3 whether polynomial conditions on non-negative real numbers can all hold."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 import z3
@@ -18,17 +19,16 @@ class Answer(NamedTuple):
     values: Sequence[tuple[z3.ArithRef, z3.ArithRef]] = ()
 
 
-def symbols(*terms: z3.ExprRef) -> list[z3.ArithRef]:
+def symbols_in(*terms: z3.ExprRef) -> list[z3.ArithRef]:
     """The symbols in some terms, in order of appearance."""
-    seen, found, waiting = set(), [], list(reversed(terms))
-    while waiting:
-        term = waiting.pop()
-        if term.get_id() not in seen:
-            seen.add(term.get_id())
-            waiting += reversed(term.children())
-            if term.decl().kind() == z3.Z3_OP_UNINTERPRETED:
-                found.append(term)
-    return found
+    return list(dict.fromkeys(x for term in terms for x in _symbols_of(term)))
+
+
+@lru_cache(maxsize=4096)  # the same terms recur in many questions, and z3 is slow to take apart
+def _symbols_of(term: z3.ExprRef) -> tuple[z3.ArithRef, ...]:
+    if term.decl().kind() == z3.Z3_OP_UNINTERPRETED:
+        return (term,)
+    return tuple(symbols_in(*term.children()))
 
 
 def satisfy(conditions: Sequence[z3.BoolRef], effort: int = EFFORT) -> Answer:
@@ -41,7 +41,8 @@ def satisfy(conditions: Sequence[z3.BoolRef], effort: int = EFFORT) -> Answer:
     formula, unknowns = _without_squares(z3.And(conditions))
     formula = z3.And(*(unknown >= 0 for _, unknown in unknowns), formula)
     context = z3.Context()  # a fresh one, so that no answer depends on earlier questions
-    for limit in (1 + effort // 16, effort):
+    usual = min(effort, EFFORT)  # so that a greater effort never delays an easy answer
+    for limit in sorted({1 + usual // 16, usual, effort}):
         for order in _ORDERS:
             solver = z3.Tactic("qfnra-nlsat", context).solver()
             solver.set(rlimit=limit, variable_ordering_strategy=order)
@@ -51,7 +52,8 @@ def satisfy(conditions: Sequence[z3.BoolRef], effort: int = EFFORT) -> Answer:
                 return Answer(outcome)
             if outcome == z3.sat:
                 model = solver.model().translate(z3.main_ctx())
-                return Answer(outcome, [(term, model.eval(x, True)) for term, x in unknowns])
+                values = [(term, model.eval(x, model_completion=True)) for term, x in unknowns]
+                return Answer(outcome, values)
     return Answer(z3.unknown)
 
 
@@ -62,8 +64,10 @@ def _without_squares(
 
     Returns the new formula, and each unknown after the term that it stands for.
     """
-    squares = {x: z3.Real(f"the square of {x.decl().name()}") for x in symbols(formula)}
+    squares = {x: z3.Real(f"the square of {x.decl().name()}") for x in symbols_in(formula)}
     trial = z3.substitute(formula, *((x**2, square) for x, square in squares.items()))
-    unsquared = {x.get_id() for x in symbols(trial)}
-    unknowns = [(x, x) if x.get_id() in unsquared else (x**2, y) for x, y in squares.items()]
+    unsquared = {x.get_id() for x in symbols_in(trial)}
+    unknowns = []
+    for x, square in squares.items():
+        unknowns.append((x, x) if x.get_id() in unsquared else (x**2, square))
     return z3.substitute(formula, *unknowns), unknowns

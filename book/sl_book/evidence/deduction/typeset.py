@@ -22,7 +22,8 @@ def tex(term: z3.ExprRef) -> str:
     >>> print(tex(h**2 / a <= (1 + a) * h - (a - 1)))
     \frac{(h^s)^{2}}{a} \le (1 + a)\, h^s - (a - 1)
     """
-    kind, parts = term.decl().kind(), term.children()
+    kind = term.decl().kind()
+    parts = term.children()
     if z3.is_rational_value(term):
         return term.as_string()
     if z3.is_const(term):
@@ -34,9 +35,7 @@ def tex(term: z3.ExprRef) -> str:
     if kind == z3.Z3_OP_DIV:
         return rf"\frac{{{tex(parts[0])}}}{{{tex(parts[1])}}}"
     if kind == z3.Z3_OP_POWER:
-        base = tex(parts[0])
-        plain = z3.is_const(parts[0]) and ("^" not in base or base.startswith((r"\lV", r"\lv")))
-        return (base if plain else f"({base})") + f"^{{{tex(parts[1])}}}"
+        return f"{_base(parts[0])}^{{{tex(parts[1])}}}"
     if kind == z3.Z3_OP_MUL:
         return r"\, ".join(text for text in map(_bracketed, parts) if text != "1")
     if kind == z3.Z3_OP_ADD:
@@ -44,6 +43,15 @@ def tex(term: z3.ExprRef) -> str:
     if kind == z3.Z3_OP_SUB:
         return f"{tex(parts[0])} - {_bracketed(parts[1])}"
     raise ValueError(f"No TeX is known for {term.decl()}: add it to typeset.py.")
+
+
+def _base(term: z3.ExprRef) -> str:
+    """The base of a power, in brackets unless it is a norm or a symbol with no superscript."""
+    text = tex(term)
+    is_norm = text.startswith((r"\lVert", r"\lvert"))
+    if z3.is_const(term) and (is_norm or "^" not in text):
+        return text
+    return f"({text})"
 
 
 def _bracketed(term: z3.ExprRef) -> str:

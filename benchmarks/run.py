@@ -24,7 +24,7 @@ from timing import duration, elapsed, in_turn, seconds, table
 import sl_core as sl
 from sl_book.experiments.paper import published
 from sl_book.inputs.parameters import label
-from sl_core.solver.machine import usable_cores
+from sl_core.machine import usable_cores
 
 PROBLEM, QUINTICS = sl.paper_problem(), (sl.Spline(5), sl.Hermite(5))
 MESHES = {"uniform": sl.mesh_nodes, "graded": sl.graded_mesh, "random": sl.random_mesh}

@@ -1,7 +1,7 @@
 """Fully semi-Lagrangian schemes for u_t + f(u) u_x = nu u_xx on a periodic interval."""
 
 # ruff: noqa: F401  (what is imported here is the public interface)
-from sl_core import _released, solver
+from sl_core import _released
 from sl_core.checks import AccuracyWarning, SolverError
 from sl_core.functions import Function, PiecewisePolynomial
 from sl_core.interpolation import Hermite, Interpolation, Spline
@@ -11,6 +11,7 @@ from sl_core.operators import Advection, Diffusion
 from sl_core.paper import paper_problem
 from sl_core.problem import Problem
 from sl_core.reading.formulas import Formula
+from sl_core.scheme import iterate
 from sl_core.solver.driver import solve
 from sl_core.solver.loading import load
 from sl_core.solver.solution import Solution

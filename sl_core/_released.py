@@ -22,7 +22,7 @@ def _moved(old: str, new: str, modules: str) -> dict[str, list[str]]:
 HOMES: dict[str, list[str]] = {
     # Version 2
     **_moved("sl_core", "sl_core.reading", "branches data formulas notation parser survey"),
-    **_moved("sl_core", "sl_core.solver", "machine solution stepping"),
+    **_moved("sl_core", "sl_core.solver", "solution stepping"),
     "sl_core.storage": ["sl_core.solver.storage", "sl_core.solver.loading"],
     **_moved("sl_core", "sl_core.studies", "fourier prediction spectral"),
     "sl_core.kernels": [],

@@ -6,6 +6,7 @@ import warnings
 from numbers import Integral, Real
 
 MAX_CELLS = 10**7
+MAX_DEGREE = 21
 MAX_STEPS = 10**9
 
 

@@ -5,17 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sl_core.checks import whole_number
+from sl_core.checks import MAX_DEGREE, whole_number
 from sl_core.functions import Array, Domain, Function, PiecewisePolynomial, shared_domain
+from sl_core.machine import require_memory
 from sl_core.mesh import Mesh, mesh_nodes
-from sl_core.reading.formulas import Formula
-from sl_core.solver.kernels.block import BLOCK, MAX_DEGREE, aligned
-from sl_core.solver.kernels.fit import Interpolant
-from sl_core.solver.kernels.spline import NO_SYSTEM, spline_system
-from sl_core.solver.machine import free_memory
-from sl_core.solver.stepping import Stepper
-
-_AT_REST = Formula("0", variable="u")
 
 
 @dataclass(frozen=True)
@@ -63,37 +56,33 @@ class Hermite(Family):
 class Interpolation:
     """The operator I_h of a family on a mesh. A number of cells divides `domain`, or else [0, 1].
 
+    >>> import sl_core as sl
     >>> I_h = Interpolation(Hermite(3), mesh=8)
-    >>> round(float(I_h(Formula("sin(2*pi*x)"))(0.3)), 4)
+    >>> round(float(I_h(sl.Formula("sin(2*pi*x)"))(0.3)), 4)
     0.9502
     """
 
     def __init__(self, operator: Family, mesh: Mesh, *, domain: Domain | None = None) -> None:
         if not isinstance(operator, Family):
-            raise TypeError(f"Give Spline(degree) or Hermite(degree), not {operator!r}.")
-        self.operator, self.edges = operator, mesh_nodes(mesh, domain=domain)
+            raise TypeError(
+                f"Give Spline(degree) or Hermite(degree), not {operator!r}. "
+                "A rule of your own goes to sl.iterate."
+            )
+        self.operator = operator
+        self.edges = mesh_nodes(mesh, domain=domain)
 
     def __call__(self, v: Function) -> PiecewisePolynomial:
-        u = self.allocate()
-        Stepper(u, _AT_REST, np.ones(1), residual_tol=0, threads=1).start(self.node_data(v))
-        return PiecewisePolynomial(self.edges, u.pieces)
-
-    def allocate(self, copies: int = 0) -> Interpolant:
-        """An empty interpolant, if there is memory for it and for some copies of its pieces."""
-        cells, carried, degree = len(self.edges) - 1, self.operator.carried, self.operator.degree
-        rows = 2 + 2 * carried + (1 + copies) * (degree + 1)
-        if is_spline := carried < self.operator.s:
-            rows += degree * (self.operator.s + 2)
-        needed = 8 * cells * rows
-        if needed > 2**27 and needed > (free := free_memory()):  # looking takes time
-            raise ValueError(
-                f"Degree {degree} on {cells:,} cells needs about {needed / 1e9:.3g} GB of memory, "
-                f"and {free / 1e9:.3g} GB is free: lower the degree, the cells or the snapshots."
-            )
-        system = spline_system(self.edges, degree) if is_spline else NO_SYSTEM
-        data, pieces = aligned(carried, cells + 8), aligned(degree + 1, cells)
-        steepness = np.zeros((2, math.ceil(cells / BLOCK)))
-        return Interpolant(self.edges, data, pieces, system, np.zeros(cells), steepness)
+        degree = self.operator.degree
+        require_memory(degree, cells=len(self.edges) - 1, rows=8 * (degree + 1))
+        data = self.node_data(v)
+        with np.errstate(all="ignore"):
+            if len(data) == self.operator.s:  # as for a spline of degree 1, too
+                pieces = _hermite_pieces(self.edges, data)
+            else:
+                pieces = _spline_pieces(self.edges, data[0], degree)
+        if not np.isfinite(pieces).all():
+            raise ValueError("The interpolant overflows: scale the data down, or widen the cells.")
+        return PiecewisePolynomial(self.edges, pieces)
 
     def node_data(self, v: Function) -> Array:
         """What the interpolant matches: row k holds v^(k) / k! at the nodes."""
@@ -101,11 +90,42 @@ class Interpolation:
             raise TypeError(f"I_h acts on a Function, such as Formula('sin(2*pi*x)'), not {v!r}.")
         shared_domain(v.domain, (float(self.edges[0]), float(self.edges[-1])))
         data = v.at_nodes(self.edges, self.operator.carried - 1)
-        if not np.isfinite(data).all():
-            node = self.edges[np.argmin(np.isfinite(data).all(axis=0))]
-            if np.isfinite(data[0]).all():
-                raise ValueError(
-                    f"The data have no finite derivative at x = {node:g}: use a Spline."
-                )
-            raise ValueError(f"The data are not finite at x = {node:g}: check the formula there.")
-        return data
+        is_finite = np.isfinite(data)
+        if is_finite.all():
+            return data
+        node = self.edges[np.argmin(is_finite.all(axis=0))]
+        if is_finite[0].all():
+            raise ValueError(f"The data have no finite derivative at x = {node:g}: use a Spline.")
+        raise ValueError(f"The data are not finite at x = {node:g}: check the formula there.")
+
+
+def _spline_pieces(edges: Array, values: Array, degree: int) -> Array:
+    """The periodic spline through these values, as its Taylor coefficients at each node."""
+    from scipy.interpolate import make_interp_spline  # slow to import, and `solve` needs none
+
+    # SciPy's system is ill-conditioned on fewer cells than the degree, so give it several periods.
+    periods = math.ceil((degree + 1) / len(values))
+    shifts = (edges[-1] - edges[0]) * np.arange(periods)
+    x = np.append(edges[0], np.add.outer(shifts, edges[1:]))
+    y = np.append(np.tile(values, periods), values[0])
+    spline = make_interp_spline(x, y, degree, bc_type="periodic")
+    pieces = [values]
+    for k in range(1, degree + 1):
+        spline = spline.derivative()
+        pieces.append(spline(edges[:-1], extrapolate=False) / math.factorial(k))
+    return np.array(pieces)
+
+
+def _hermite_pieces(edges: Array, data: Array) -> Array:
+    """On each cell, the polynomial that has these s Taylor coefficients at both ends."""
+    from scipy.interpolate import KroghInterpolator
+
+    s = len(data)
+    # Stretch every cell to [0, 1]. Coefficient k, times scale[k], is then derivative k.
+    scale = np.array([math.factorial(k) * np.diff(edges) ** k for k in range(2 * s)])
+    left = scale[:s] * data
+    right = scale[:s] * np.roll(data, -1, axis=1)
+    ends = [0] * s + [1] * s  # a repeated point takes the next derivative
+    polynomials = KroghInterpolator(ends, np.vstack([left, right]))
+    higher = polynomials.derivatives(0, 2 * s)[s:] / scale[s:]
+    return np.vstack([data, higher])

@@ -22,6 +22,13 @@ def read_domain(domain: Any) -> Domain:
     return a, b
 
 
+def as_row(numbers: ArrayLike) -> Array:
+    """A copy as floats. A matrix of one row or one column, as MATLAB has them, is made flat."""
+    array = np.array(numbers, float)
+    is_vector = array.ndim == 2 and min(array.shape) <= 1
+    return array.ravel() if is_vector else array
+
+
 def mesh_nodes(mesh: Mesh, *, domain: Domain | None = UNIT) -> Array:
     """The N + 1 nodes of a mesh that is given as a number of equal cells, or as nodes.
 
@@ -36,7 +43,7 @@ def mesh_nodes(mesh: Mesh, *, domain: Domain | None = UNIT) -> Array:
         nodes = a + (b - a) * np.arange(cells + 1) / cells
         nodes[-1] = b
         return nodes
-    nodes = np.array(mesh, float)
+    nodes = as_row(mesh)
     if nodes.ndim != 1 or not 2 <= len(nodes) <= MAX_CELLS + 1 or not np.isfinite(nodes).all():
         raise ValueError(f"A mesh needs a flat list of 2 to {MAX_CELLS + 1:,} finite nodes.")
     if domain is not None:

@@ -73,7 +73,9 @@ class Advection:
         samples = a + (b - a) * (np.arange(4096) + 0.5) / 4096
         travel = self.dt * self.f.after(v)
         if travel(samples, derivative=1).min() <= -1:
-            raise SolverError(f"Characteristics cross before t = {self.dt:g}: take shorter steps.")
+            raise SolverError(
+                f"Characteristics cross within a time {self.dt:g}: take shorter steps."
+            )
         reach = 2 * np.abs(travel(samples)).max() + 0.01 * (b - a)
 
         def taylor(x: Array, order: int) -> Array:

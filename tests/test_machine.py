@@ -8,8 +8,7 @@ import tracemalloc
 import pytest
 
 import sl_core as sl
-from sl_core import interpolation
-from sl_core.solver import machine
+from sl_core import machine
 
 
 def python(code, **environment):
@@ -21,7 +20,8 @@ def python(code, **environment):
 
 def test_compiling_is_announced_and_a_damaged_cache_is_rebuilt(tmp_path):
     def compiles():
-        code = "sl.Interpolation(sl.Spline(3), 8).allocate()"  # the smallest cached kernel
+        code = "from sl_core.solver.interpolation import allocate"
+        code += "; allocate(sl.Interpolation(sl.Spline(3), 8))"  # the smallest cached kernel
         code += "; import gc; assert gc.isenabled()"
         return python(code, NUMBA_CACHE_DIR=str(tmp_path)).stderr.count("Compiling ")
 
@@ -72,7 +72,7 @@ def test_limits_are_read_from_both_versions_of_control_groups(tmp_path):
 
 
 def test_a_run_that_cannot_fit_is_refused_with_its_need(monkeypatch):
-    monkeypatch.setattr(interpolation, "free_memory", lambda: 16 * 10**9)
+    monkeypatch.setattr(machine, "free_memory", lambda: 16 * 10**9)
     with pytest.raises(ValueError, match=r"needs about 2\d\.?\d? GB of memory, and 16 GB is free"):
         sl.solve(sl.paper_problem(), sl.Spline(21), 10**7, 1)
 
@@ -92,7 +92,7 @@ def test_the_stated_need_is_close_to_the_true_one(monkeypatch, operator, options
 
     run(100)  # loads the kernels
     bytes_a_cell = (peak(500_000) - peak(400_000)) / 100_000
-    monkeypatch.setattr(interpolation, "free_memory", lambda: 0)
+    monkeypatch.setattr(machine, "free_memory", lambda: 0)
     with pytest.raises(ValueError, match="needs about") as refusal:
         run(5 * 10**6)
     stated = float(str(refusal.value).split("about ")[1].split()[0]) * 1e9 / (5 * 10**6)

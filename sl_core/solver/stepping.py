@@ -1,18 +1,18 @@
 """What drives the kernels: one compiled loop on a small mesh, and threads on a large one."""
 
 from concurrent.futures import ThreadPoolExecutor
-from itertools import pairwise, product
+from itertools import pairwise
 
 import numpy as np
 
 from sl_core.functions import Array
+from sl_core.machine import usable_cores
 from sl_core.reading.formulas import Formula, taylor_expressions
 from sl_core.solver.kernels import program
 from sl_core.solver.kernels.advect import OK
 from sl_core.solver.kernels.block import BLOCK, BLOCK_TYPE, POINT_TYPE, aligned
 from sl_core.solver.kernels.fit import Interpolant
 from sl_core.solver.kernels.step import FIT, INTERPOLATE, MEND, SOLVE, TRANSPORT, march
-from sl_core.solver.machine import usable_cores
 
 _CELLS_PER_THREAD = 40_000  # with fewer, handing over the work costs more than it saves
 
@@ -23,22 +23,23 @@ class Stepper:
     def __init__(
         self, u: Interpolant, f: Formula, weights: Array, residual_tol: float, threads: int | None
     ) -> None:
-        cells, blocks = len(u.edges) - 1, u.steepness.shape[1]
-        useful = cells // _CELLS_PER_THREAD
-        threads = min(useful, threads or usable_cores()) if useful > 1 else 1
-        cuts = [min(cells, blocks * i // threads * BLOCK) for i in range(threads + 1)]
-        f_rows = taylor_expressions(f.expression, f.variable, max(1, len(u.data) - 1))
-        self.u, self.memories = u, []  # one for each thread
-        for share in pairwise(cuts):
-            block, points = aligned(1, dtype=BLOCK_TYPE), aligned(len(weights), dtype=POINT_TYPE)
-            block["share"], block["residual_tol"], points["weight"] = share, residual_tol, weights
-            self.memories.append((block, points, program.load(f_rows, f.variable)))
+        self.u = u
+        derivatives = max(1, len(u.data) - 1)  # Newton's method needs f', and Hermite's data more
+        f_rows = taylor_expressions(f.expression, f.variable, derivatives)
+        self.workspaces = []  # one for each thread
+        for share in _shares(u, threads):
+            block = aligned(1, dtype=BLOCK_TYPE)
+            block["share"] = share
+            block["residual_tol"] = residual_tol
+            points = aligned(len(weights), dtype=POINT_TYPE)
+            points["weight"] = weights
+            self.workspaces.append((block, points, program.load(f_rows, f.variable)))
 
     def start(self, data: Array) -> None:
         """Make u the interpolant of these node data."""
         self.u.data[:, : data.shape[1]] = data
         self.u.trend.fill(0)
-        _, status = self.advance(1, 0.0, np.zeros(1), INTERPOLATE)
+        _, status = self.advance(1, dt=0.0, offsets=np.zeros(1), stages=INTERPOLATE)
         if status != OK:
             raise ValueError("The interpolant overflows: scale the data down, or widen the cells.")
 
@@ -46,16 +47,46 @@ class Stepper:
         self, count: int, dt: float, offsets: Array, stages: int = TRANSPORT | INTERPOLATE
     ) -> tuple[int, int]:
         """Take `count` steps. Returns the number completed, and a status."""
-        first, *others = self.memories
-        if not others:
-            return march(self.u, first, dt, offsets, stages, count)
-        shared = (TRANSPORT, SOLVE, FIT) if len(self.u.spline.cuts) else (TRANSPORT, FIT)
-        with ThreadPoolExecutor(len(others)) as pool:
-            for done, stage in product(range(count), (TRANSPORT, SOLVE, MEND, FIT)):
-                task = dt, offsets, stage & stages, 1
-                helpers = others if stage in shared else []
-                futures = [pool.submit(march, self.u, memory, *task) for memory in helpers]
-                results = [march(self.u, first, *task), *(future.result() for future in futures)]
-                if (status := max(status for _, status in results)) != OK:
-                    return done, status
+        if len(self.workspaces) == 1:
+            return march(self.u, self.workspaces[0], dt, offsets, stages, count)
+        with ThreadPoolExecutor(len(self.workspaces) - 1) as pool:
+            for done in range(count):
+                for stage in (TRANSPORT, SOLVE, MEND, FIT):
+                    status = self._share_stage(pool, dt, offsets, stage & stages)
+                    if status != OK:
+                        return done, status
         return count, OK
+
+    def state(self) -> list[Array]:
+        """A copy of all that the next step depends on."""
+        return [array.copy() for array in self._changing_arrays()]
+
+    def restore(self, state: list[Array]) -> None:
+        for array, saved in zip(self._changing_arrays(), state, strict=True):
+            array[:] = saved
+
+    def _changing_arrays(self) -> list[Array]:
+        return [self.u.data, self.u.pieces, self.u.trend, self.u.steepness]
+
+    def _share_stage(self, pool: ThreadPoolExecutor, dt: float, offsets: Array, stage: int) -> int:
+        """Take one stage of one step, in every thread that has work in it. Returns a status."""
+        own, *others = self.workspaces
+        has_system = len(self.u.spline.cuts) > 0
+        is_shared = stage in (TRANSPORT, FIT) or (stage == SOLVE and has_system)
+        futures = []
+        if is_shared:
+            futures = [pool.submit(march, self.u, other, dt, offsets, stage, 1) for other in others]
+        results = [march(self.u, own, dt, offsets, stage, 1)]
+        results += [future.result() for future in futures]
+        return max(status for _, status in results)
+
+
+def _shares(u: Interpolant, most_threads: int | None) -> list[tuple[int, int]]:
+    """For each thread, the range of its nodes: a whole number of blocks."""
+    cells = len(u.edges) - 1
+    blocks = u.steepness.shape[1]
+    threads = max(1, cells // _CELLS_PER_THREAD)
+    if threads > 1:
+        threads = min(threads, most_threads or usable_cores())
+    first_blocks = [blocks * thread // threads for thread in range(threads + 1)]
+    return list(pairwise(min(cells, block * BLOCK) for block in first_blocks))

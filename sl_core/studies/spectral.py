@@ -14,6 +14,7 @@ from sl_core.mesh import mesh_nodes
 from sl_core.operators import Advection
 from sl_core.problem import Problem
 from sl_core.reading.formulas import Formula, t
+from sl_core.solver.progress import progress_bar, stderr_is_a_screen
 from sl_core.studies.fourier import FourierSeries, Spectrum, etdrk4
 
 _ACCURACY = 1e-8
@@ -26,7 +27,8 @@ def reference(problem: Problem, *, time: float | None = None) -> Function:
 
     It is the exact solution if the problem has one, and follows characteristics if nu = 0.
     Otherwise it is a Fourier series. Its modes and steps adapt to a tolerance, which is cut tenfold
-    until two runs agree to 1e-8 in the relative L2 norm. Progress is shown after two seconds.
+    until two runs agree to 1e-8 in the relative L2 norm. A terminal or a notebook shows the
+    progress after two seconds.
 
     Raises:
         SolverError: The accuracy cannot be reached, as with a shock or a very thin front.
@@ -49,7 +51,7 @@ def _reference(problem: Problem, time: float) -> Function:
         if time >= problem.breaking_time:
             raise _refusal(f"with nu = 0 a shock forms at t = {problem.breaking_time:.4g}")
         return Advection(problem.f, time)(problem.u0)
-    with tqdm(desc="Reference solution", unit=" steps", delay=2, leave=False) as progress:
+    with progress_bar(stderr_is_a_screen(), desc="Reference solution", unit=" steps") as progress:
         run, last_gap = cache(partial(_integrate, problem, time, progress)), np.inf
         for level in range(1, 5):
             fine, rough = run(level), run(level - 1)  # the finer is the likelier to be refused
@@ -71,7 +73,7 @@ def _refusal(cause: str, remedy: str = "smoother data, a larger nu") -> SolverEr
     )
 
 
-def _integrate(problem: Problem, end: float, progress: tqdm, level: int) -> Spectrum:
+def _integrate(problem: Problem, end: float, progress: tqdm | None, level: int) -> Spectrum:
     """Halve the step while step doubling shows an error; double the modes while the top fills.
 
     A higher level refines everything, the sampling of u0 included, so two levels share no error.
@@ -83,8 +85,9 @@ def _integrate(problem: Problem, end: float, progress: tqdm, level: int) -> Spec
     steps, done, work = 8, 0, 0  # the time is end * done / steps
     stepper = lru_cache(maxsize=8)(lambda points, steps: etdrk4(problem, points, end / steps))
     while done < steps:
-        progress.set_postfix_str(f"t = {end * done / steps:.3g} of {end:g}", refresh=False)
-        progress.update()
+        if progress is not None:
+            progress.set_postfix_str(f"t = {end * done / steps:.3g} of {end:g}", refresh=False)
+            progress.update()
         work += max(points, 1024)  # a step on few points costs little less
         ahead = points * min(done, steps - done)  # the work of going as far again, at this pace
         if points > _MAX_POINTS or max(work, ahead) > budget or steps > 2**40:

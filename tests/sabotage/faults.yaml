@@ -31,8 +31,8 @@ The solver:
   early-snapshot:
     says: A snapshot's step is rounded down, so that some come one step early.
     file: sl_core/solver/driver.py
-    right: round(time / (T / steps))
-    wrong: int(time / (T / steps))
+    right: round(asked / dt)
+    wrong: int(asked / dt)
     caught_by:
       proof_rates: ["Theorem 3.4: with long steps"]
   newton-start:
@@ -168,16 +168,16 @@ The norms:
 Higher orders, and the prediction:
   rounded-weights:
     says: The weights of the sixth-order extrapolation are rounded to six decimals.
-    file: sl_core/solver/driver.py
+    file: sl_core/solver/options.py
     right: "1: 1 / 24, 2: -16 / 15"
     wrong: "1: 0.041667, 2: -1.066667"
     caught_by:
       higher_order: ["Beyond the paper: the solver's extrapolation weights"]
   halved-offset:
     says: Strang's half step halves the offset, and not the time.
-    file: sl_core/solver/driver.py
-    right: stencil(problem.nu, dt / 2,
-    wrong: stencil(problem.nu, dt / 4,
+    file: sl_core/solver/integration.py
+    right: stencil(problem.nu, self.dt / 2,
+    wrong: stencil(problem.nu, self.dt / 4,
     caught_by:
       second_order: ["Beyond the paper: the solver attains second order"]
   few-points:
@@ -189,9 +189,9 @@ Higher orders, and the prediction:
       higher_order: ["Beyond the paper: the library's stencils"]
   closed-snapshot:
     says: After a snapshot, a Strang run keeps the half step that closed it.
-    file: sl_core/solver/driver.py
-    right: array[:] = before
-    wrong: array = before
+    file: sl_core/solver/stepping.py
+    right: array[:] = saved
+    wrong: array = saved
     caught_by:
       higher_order: ["Beyond the paper: the solver takes these Strang steps"]
   predicted-curvature:

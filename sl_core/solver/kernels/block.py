@@ -9,11 +9,11 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
+from sl_core.checks import MAX_DEGREE
 from sl_core.functions import Array
 from sl_core.solver.kernels.compiler import kernel
 
 BLOCK = 160  # long enough to repay the start of a loop, short enough to stay in cache
-MAX_DEGREE = 21
 _FLOAT = np.dtype(float)
 _MAX_S = (MAX_DEGREE + 1) // 2
 

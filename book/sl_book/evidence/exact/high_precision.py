@@ -16,9 +16,10 @@ from sl_book.evidence import trials
 from sl_book.evidence.exact import interpolants, piecewise
 from sl_book.evidence.exact.piecewise import BALLS, Space
 from sl_core.functions import Array, Function
-from sl_core.interpolation import Family, Interpolation
+from sl_core.interpolation import Family
 from sl_core.norms import quadrature
 from sl_core.reading.formulas import Formula
+from sl_core.solver.interpolation import CompiledInterpolation
 
 MAX_CELLS = 64  # for worst cases, whose matrices are dense
 MAX_S_IN_DOUBLES = 3  # beyond it, the error of a smooth function is soon below round-off
@@ -34,11 +35,11 @@ def _interpolation(operator: Family, nodes: tuple[float, ...]) -> interpolants.I
 
 
 def split(v: Formula, operator: Family, nodes: Array) -> tuple[Function, Function]:
-    """I_h v and v - I_h v: by the library up to `MAX_S_IN_DOUBLES`, and with 300 digits beyond."""
+    """I_h v and v - I_h v: by the kernels up to `MAX_S_IN_DOUBLES`, then with 300 digits."""
     if isinstance(operator, interpolants.CatmullRom):
         p = trials.catmull_rom(v, nodes)
     elif operator.s <= MAX_S_IN_DOUBLES:
-        p = Interpolation(operator, nodes)(v)
+        p = CompiledInterpolation(operator, nodes)(v)
     else:
         return _split_precisely(v, interpolation(operator, nodes))
     return p, v - p

@@ -38,3 +38,16 @@ def _group_limits(*files: str, root: Path = Path("/")) -> list[list[int]]:
             if words and all(word.isdigit() for word in words):  # "max" and -1 set no limit
                 found.append([int(word) for word in words])
     return found
+
+
+def require_memory(degree: int, cells: int, rows: int) -> None:
+    """Refuse an interpolant that needs more rows, of one number for each cell, than will fit."""
+    needed = 8 * cells * rows
+    if needed <= 2**27:  # looking takes time
+        return
+    free = free_memory()
+    if needed > free:
+        raise ValueError(
+            f"Degree {degree} on {cells:,} cells needs about {needed / 1e9:.3g} GB of memory, "
+            f"and {free / 1e9:.3g} GB is free: lower the degree, the cells or the snapshots."
+        )

@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from sl_core.solver.machine import free_memory
+from sl_core.machine import free_memory
 
 FORMAT = "sl_core solution"
 VERSION = 1

@@ -3,15 +3,18 @@ BIN := .venv/bin
 INSTALL := $(BIN)/uv pip install --quiet --compile-bytecode --python $(BIN)/python
 FRESH_FLAG := $(if $(FRESH),--fresh)  # `make FRESH=1` reuses nothing
 
-.PHONY: book pdf test lab bench sabotage
+.PHONY: book pdf proof test lab bench sabotage
 book: .venv/ready  # the site, in _build/html
 	$(BIN)/sl-book build $(FRESH_FLAG)
 
 pdf: .venv/ready  # _build/book.pdf
 	$(BIN)/sl-book pdf $(FRESH_FLAG)
 
+proof: .venv/ready  # check formal/ with Coq
+	$(BIN)/sl-book proof $(FRESH_FLAG)
+
 test: .venv/ready
-	$(BIN)/python -m pytest
+	$(BIN)/python -m pytest -n auto --dist worksteal $(FRESH_FLAG)
 
 sabotage: .venv/ready  # inject faults, and see which claims turn red
 	$(BIN)/python tests/sabotage/run.py

@@ -14,5 +14,8 @@ class ShipTheBook(BuildHookInterface):
             return
         pages = [f"book/{path.name}" for path in Path(self.root, "book").iterdir()]
         pages.remove("book/sl_book")
-        for name in ["_config.yml", "_toc.yml", "notebooks", *pages]:
+        patterns = ["_CoqProject", "*.v", "*.md"]  # and nothing that Coq has compiled
+        formal = Path(self.root, "formal")
+        proof = [f"formal/{path.name}" for pattern in patterns for path in formal.glob(pattern)]
+        for name in ["_config.yml", "_toc.yml", "notebooks", *pages, *proof]:
             build_data["force_include"][name] = f"sl_book/_book/{name}"

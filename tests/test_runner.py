@@ -13,6 +13,7 @@ import papermill.clientwrap
 import pytest
 from click import ClickException
 
+from sl_book import cores
 from sl_book.building import processes, runner, streams
 
 DIES = "import os; os.kill(os.getpid(), 9)"
@@ -137,7 +138,7 @@ def test_after_that_compilation_no_solve_compiles(tmp_path, monkeypatch, capfd):
 def test_the_workers_keep_to_the_cores_of_the_job(monkeypatch):
     monkeypatch.setattr(os, "cpu_count", lambda: 64)
     monkeypatch.setattr(os, "sched_getaffinity", lambda _: {4, 5, 6}, raising=False)
-    assert runner.workers() == 3
+    assert cores.workers() == 3
 
 
 def test_a_long_temporary_path(tmp_path, monkeypatch):

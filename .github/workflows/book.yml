@@ -11,22 +11,20 @@ permissions:
 jobs:
   check:
     runs-on: ubuntu-latest
+    container: python:${{ matrix.python }}-bookworm # Debian 12, whose Coq the proof is written for
     strategy:
       matrix:
         python: ["3.11", "3.12", "3.13"]
     steps:
       - uses: actions/checkout@v4
-      - uses: actions/setup-python@v5
-        with:
-          python-version: ${{ matrix.python }}
+      - run: git config --global --add safe.directory "$PWD"
       - run: .ci/run
-        env:
-          SL_BOOK_BROWSER: google-chrome
 
   publish:
     if: github.event_name == 'push'
     needs: check
     runs-on: ubuntu-latest
+    container: python:3.12-bookworm
     concurrency: pages
     permissions:
       contents: read
@@ -37,10 +35,9 @@ jobs:
       url: ${{ steps.deploy.outputs.page_url }}
     steps:
       - uses: actions/checkout@v4
-      - uses: actions/setup-python@v5
-        with:
-          python-version: "3.12"
-      - run: make
+      - run: git config --global --add safe.directory "$PWD"
+      - run: apt-get update && apt-get install -y --no-install-recommends coq libcoq-coquelicot
+      - run: make proof book # the first fails without Coq, where the second would go on
       - uses: actions/upload-pages-artifact@v3
         with:
           path: _build/html

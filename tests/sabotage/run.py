@@ -18,8 +18,9 @@ import click
 import nbformat
 import yaml
 
-from sl_book.building import reuse, runner, source, verdicts
+from sl_book.building import reuse, source, verdicts
 from sl_book.building.outcomes import FAILS, Record, short_of_green
+from sl_book.cores import workers
 
 ROOT = Path(__file__).resolve().parents[2]
 PAGE = ROOT / "book" / "sabotage.md"
@@ -193,7 +194,7 @@ def main(names: tuple[str, ...], every_chapter: bool, write: bool) -> None:
         click.echo("Running the chapters with no fault.", err=True)
         require_green(clean, faults, everything or needed)
         # The whole book keeps every core busy by itself.
-        with ThreadPoolExecutor(1 if every_chapter else runner.workers()) as pool:
+        with ThreadPoolExecutor(1 if every_chapter else workers()) as pool:
             for outcome in pool.map(partial(try_fault, clean, everything), faults):
                 click.echo(outcome.report())
                 outcomes.append(outcome)

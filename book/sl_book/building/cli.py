@@ -125,10 +125,19 @@ def pdf(out: Path, fresh: bool) -> None:
     click.echo(out / "book.pdf")
 
 
+@main.command("proof")
+@_fresh
+def check_proof(fresh: bool) -> None:
+    """Check the formal proof, and list its axioms. Needs Coq and Coquelicot."""
+    from sl_book.building import proof
+
+    click.echo("\n".join(proof.check(fresh=fresh)))
+
+
 @main.command()
 @click.argument("folder", type=click.Path(file_okay=False, path_type=Path))
 def copy(folder: Path) -> None:
-    """Put editable copies of the notebooks and pages in FOLDER."""
+    """Put editable copies of the notebooks, the pages and the proof in FOLDER."""
     if folder.exists() and any(folder.iterdir()):
         raise click.ClickException(f"{folder} is not empty: name a new folder.")
     source.copy_book(source.SHIPPED, folder)

@@ -36,6 +36,8 @@ def site(out: Path, root: Path) -> tuple[Destination, Destination]:
     expected = _site_patterns(source.pages(root)) + [f"figures/{name}" for name in saved]
     expected += [f"_static/{glob.escape(path.name)}" for path in root.glob("book/_static/*.*")]
     expected += [f"_downloads/*/{glob.escape(path.name)}" for path in root.glob("book/gallery/*")]
+    expected += [f"formal/{glob.escape(path.stem)}.html" for path in root.glob("formal/*.v")]
+    expected.append("_static/statements.js")
     html = Destination(out / "html", expected, _unlisted_site)
     return html, Destination(out / "figures", saved, _unlisted_figures)
 

@@ -2,7 +2,6 @@
 
 import asyncio
 import logging
-import os
 import sys
 import time
 from collections.abc import Callable, Generator
@@ -20,8 +19,8 @@ from nbclient.exceptions import DeadKernelError
 from sl_book.building import scan, streams, tracing
 from sl_book.building.processes import Processes, socket_folder
 from sl_book.building.source import read_notebook
+from sl_book.cores import workers
 
-MAX_WORKERS = 8
 PATIENCE = 120  # seconds for a kernel to start, or to deliver a finished cell's output
 # These start first, so that no core is left with a long chapter at the end.
 _LONGEST = ("formal_proof", "proof_rates", "proof_composition", "proof_runs", "prediction", "cost")
@@ -90,13 +89,6 @@ def execute(
         # On Windows papermill changes it to one under which Playwright cannot start a browser.
         asyncio.set_event_loop_policy(policy)
     return [finished[name] for name in notebooks]
-
-
-def workers() -> int:
-    """One for each core that this process may use, which in a cluster job is not all of them."""
-    if hasattr(os, "sched_getaffinity"):
-        return min(len(os.sched_getaffinity(0)), MAX_WORKERS)
-    return min(os.cpu_count() or 1, MAX_WORKERS)
 
 
 def _as_they_finish(

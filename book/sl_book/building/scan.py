@@ -7,6 +7,7 @@ from typing import Any
 
 # Functions whose first argument is the stem of a figure's files.
 _SAVERS = ("page.save", "figures.draw_errors")
+_RECORDERS = ("claims.", "formal.proved")
 _SAVED_AS = ("csv", "json", "pdf", "png", "svg")
 _USES_KERNELS = re.compile(
     r"\b(solve|convergence|Interpolation|Hermite|Spline)\(|\bstudies\.|\boperators?="
@@ -48,7 +49,7 @@ def strings(notebook: Any) -> list[str]:
 
 def claim_titles(notebook: Any) -> list[str]:
     """The literal first arguments of the calls that record a verdict."""
-    calls = [call for call in _calls(notebook) if ast.unparse(call.func).startswith("claims.")]
+    calls = [call for call in _calls(notebook) if ast.unparse(call.func).startswith(_RECORDERS)]
     return _literals([call.args[0] for call in calls if call.args])
 
 

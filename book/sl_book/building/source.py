@@ -29,7 +29,7 @@ def book_root() -> Path:
 
 def files(root: Path) -> list[Path]:
     """The book's own files: no results, no package, and nothing that Coq has compiled."""
-    found = [*root.glob("formal/_CoqProject"), *root.glob("formal/**/*.v")]
+    found = [*root.glob("formal/_CoqProject"), *root.glob("formal/*.v")]
     found += root.glob("formal/*.md")
     for name in _CONTENTS:
         found += [root / name, *(root / name).rglob("*")]

@@ -7,11 +7,30 @@ import nbformat
 import pytest
 import yaml
 from click import ClickException
+from filelock import FileLock
 
 from sl_book.building import pdf
+from sl_book.cores import workers
 
 ROOT = Path(__file__).parents[1]
 COMMAND = [sys.executable, "-c", "from sl_book.building.cli import main; main()"]
+
+
+def pytest_addoption(parser):
+    parser.addoption("--fresh", action="store_true", help="Build the book with nothing reused.")
+
+
+@pytest.hookimpl(optionalhook=True)
+def pytest_xdist_auto_num_workers():
+    return workers()
+
+
+@pytest.hookimpl(trylast=True)  # after the deselection
+def pytest_collection_modifyitems(items):
+    """Start the book's build at once, and do what else there is while it runs."""
+    waiting = [test for test in items if "built" in test.fixturenames]
+    others = [test for test in items if "built" not in test.fixturenames]
+    items[:] = waiting[:1] + others + waiting[1:]
 
 
 def git_status():
@@ -49,13 +68,27 @@ def sl_book(start_sl_book):
 
 @pytest.fixture(scope="session")
 def built(sl_book, tmp_path_factory, request):
-    """The folder into which the whole book has been built. This one run gives the PDF too."""
-    out, before = tmp_path_factory.mktemp("book"), git_status()
-    pdf_is_tested = any(test.name == "test_the_pdf" for test in request.session.items)
-    options = ["--pdf"] if pdf_is_tested and not why_no_browser() else []
-    done = sl_book("build", *options, "--out", out)
-    assert done.returncode == 0, done.stderr
-    assert git_status() == before
+    """The folder into which the whole book has been built, once for all of pytest's processes.
+
+    This one run gives the PDF too. It reuses the results of `make`, unless `--fresh` is given.
+    """
+    shared = tmp_path_factory.getbasetemp()
+    if hasattr(request.config, "workerinput"):
+        shared = shared.parent
+    out = shared / "book"
+    complaints = shared / "book.errors"
+    options = ["--fresh"] if request.config.getoption("--fresh") else []
+    if any(test.name == "test_the_pdf" for test in request.session.items) and not why_no_browser():
+        options.append("--pdf")
+    with FileLock(shared / "book.lock"):
+        if not complaints.exists():
+            before = git_status()
+            done = sl_book("build", *options, "--out", out)
+            litter = "" if git_status() == before else "The build has changed `git status`."
+            failure = f"Exit status {done.returncode}. {done.stderr}"
+            complaints.write_text(failure if done.returncode else litter, encoding="utf-8")
+    if complaint := complaints.read_text(encoding="utf-8"):
+        pytest.fail(complaint, pytrace=False)
     return out
 
 

@@ -4,7 +4,6 @@ import ast
 import csv
 import json
 import re
-from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import nbformat
@@ -24,34 +23,21 @@ def test_every_notebook_is_a_chapter_and_has_no_outputs():
 
 
 @pytest.fixture(scope="module")
-def examples(sl_book, tmp_path_factory, request):
-    """Each selected chapter, run with its second set of parameters. They share the cores."""
-    out = tmp_path_factory.mktemp("examples")
-
-    def run(path):
-        example = nbformat.read(path, 4).metadata.sl_core.example
-        assert example
-        return sl_book("run", path.stem, *example, "--out", out), out / "runs" / path.stem
-
-    tests = [test for test in request.session.items if "examples" in test.fixturenames]
-    paths = [test.callspec.params["path"] for test in tests]
-    with ThreadPoolExecutor(runner.workers()) as pool:
-        return {path: pool.submit(run, path) for path in paths}
-
-
-@pytest.fixture(scope="module")
 def executed(built):
     """The chapters as the build ran them."""
     paths = (built / "html/_sources/notebooks").glob("*.ipynb")
     return [runner.Executed(path.stem, nbformat.read(path, 4), 0, None) for path in paths]
 
 
+@pytest.mark.slow
 @each_chapter
-def test_a_second_set_of_parameters(examples, path):
-    done, folder = examples[path].result()
-    assert done.returncode == 0, done.stderr
+def test_a_second_set_of_parameters(sl_book, tmp_path, path):
+    example = nbformat.read(path, 4).metadata.sl_core.example
+    done = sl_book("run", path.stem, *example, "--out", tmp_path)
+    assert example and done.returncode == 0, done.stderr
+    assert "Not shown" not in done.stderr
     if path.stem.startswith("figure"):
-        notebook = nbformat.read(folder / path.name, 4)
+        notebook = nbformat.read(tmp_path / "runs" / path.stem / path.name, 4)
         said = json.dumps([cell.get("outputs") for cell in notebook.cells])
         assert "comparison with print is left out" in said and '"claim"' not in said
 

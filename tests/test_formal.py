@@ -1,6 +1,8 @@
 """The proof in Coq: only a whole proof of the present sources counts, and Coq is optional."""
 
+import json
 import os
+import shutil
 from pathlib import Path
 
 import pytest
@@ -164,3 +166,29 @@ def test_without_a_suitable_coq_the_command_says_what_to_install(sl_book, tmp_pa
         (tmp_path / "coqc").chmod(0o755)
     done = sl_book("proof", PATH=str(tmp_path))
     assert done.returncode == 1 and why in done.stderr and toolchain.INSTALL in done.stderr
+
+
+@pytest.mark.usefixtures("needs_coq")
+def test_the_verdict_follows_the_sources_and_coq(sl_book, small_book, project):
+    root = small_book(CHAPTER, other=["'P1: apart'"])
+
+    def verify(**environment):
+        done = sl_book("verify", "--json", cwd=root, **environment)
+        [record] = json.loads(done.stdout)
+        assert record["lemma"] == {"file": "Main.v", "name": "main"}
+        return record["verdict"], done.returncode, done.stderr
+
+    assert "accepts all 3 lemmas" in sl_book("proof", cwd=root).stdout
+    verdict, status, messages = verify()
+    assert (verdict, status) == ("formal proof", 0) and "Main.v" not in messages
+    assert "2 of 2 chapters" in verify()[2]
+
+    (project / "Main.v").write_text(MAIN.replace("4 =", "5 ="))
+    verdict, status, messages = verify()
+    assert (verdict, status) == ("fails", 1) and "unchanged: other" in messages
+    assert sl_book("proof", cwd=root).returncode == 1
+
+    (project / "Main.v").write_text(MAIN)
+    assert not shutil.which("coqc", path=root)
+    assert verify(PATH=str(root))[:2] == ("not checked on this machine", 0)
+    assert verify()[0] == "formal proof"

@@ -30,6 +30,10 @@ KINDS = {
 _CONTROL_PASSES = "The control passes too, so these parameters cannot tell right from wrong."
 _NO_VALUE = "A value is missing: what is measured vanishes, or is not finite."
 _MISSED = "No finite run refutes an order, or a bound with an unknown constant."
+_ROUND_OFF = (
+    "Round-off could cause a miss of this size. It grows with the degree, with the size of the "
+    "data, and as the cells become narrow or unequal: ease one of these."
+)
 _GENERAL_ADVICE = "Move the parameters towards the chapter's defaults."
 
 
@@ -108,24 +112,28 @@ def measured(
     corrected: bool = False,
     covers: Sequence[str] = (),
     asymptotic: bool = False,
+    round_off: float = 0,
     undecided: str = "",
     advice: str = "",
 ) -> Outcome:
     """Check that a number, or each one of a list, lies within the given limits.
 
-    A value that is not finite decides nothing. `record` explains the options.
+    A value that is not finite decides nothing. Nor does a miss by less than `round_off`, the most
+    that round-off could cause with these parameters. `record` explains the other options.
     """
     ours = np.ravel(values).astype(float)
     wrong = np.ravel(control[1]).astype(float)
 
-    def within(numbers: np.ndarray) -> bool:
+    def within(numbers: np.ndarray, margin: float = 0) -> bool:
         finite = numbers[np.isfinite(numbers)]
-        return bool(np.all((at_least <= finite) & (finite <= at_most)))
+        return bool(np.all((at_least - margin <= finite) & (finite <= at_most + margin)))
 
     holds = within(ours)
     complete = ours.size > 0 and wrong.size > 0 and np.isfinite([*ours, *wrong]).all()
     if holds and not complete:
         undecided = undecided or f"{_NO_VALUE} {advice or _GENERAL_ADVICE}"
+    if not holds and within(ours, margin=round_off):
+        undecided = undecided or _ROUND_OFF
     evidence = (
         f"{quantity}: {_span(ours, at_least, at_most)} "
         f"(allowed: {_allowed(at_least, at_most)}), for {cases}. "
@@ -186,6 +194,7 @@ def record(
     asymptotic: bool = False,
     undecided: str = "",
     advice: str = "",
+    lemma: dict[str, str] | None = None,
 ) -> Outcome:
     """Show a verdict and leave its record. Every check ends here.
 
@@ -198,6 +207,7 @@ def record(
         undecided: Why these parameters cannot decide, and what to change, if the chapter has found
             that they cannot. The claim is then "not shown", whatever was measured.
         advice: The likely cause and what to change, should the claim not be shown otherwise.
+        lemma: The "file" and "name" of a formal proof.
     """
     advice = advice or _GENERAL_ADVICE
     outcome = Outcome.NOT_SHOWN
@@ -215,26 +225,40 @@ def record(
     verdict = outcome.value
     if outcome:
         verdict = "holds once corrected" if corrected else KINDS[kind][1]
-    _show(claim, kind, outcome, verdict, evidence, covers)
+    _show(claim, kind, outcome, verdict, evidence, covers, lemma)
     if _stops(outcome):
         raise AssertionError(f"The check of '{claim}' failed. {evidence}")
     return outcome
 
 
-def not_checked(claim: str, kind: str, why: str, *, covers: Sequence[str] = ()) -> Outcome:
+def not_checked(
+    claim: str,
+    kind: str,
+    why: str,
+    *,
+    covers: Sequence[str] = (),
+    lemma: dict[str, str] | None = None,
+) -> Outcome:
     """Record a claim whose check needs a program that this machine lacks."""
     outcome = Outcome.NOT_CHECKED
-    _show(claim, kind, outcome, outcome.value, why, covers)
+    _show(claim, kind, outcome, outcome.value, why, covers, lemma)
     return outcome
 
 
 def _show(
-    claim: str, kind: str, outcome: Outcome, verdict: str, evidence: str, covers: Sequence[str]
+    claim: str,
+    kind: str,
+    outcome: Outcome,
+    verdict: str,
+    evidence: str,
+    covers: Sequence[str],
+    lemma: dict[str, str] | None,
 ) -> None:
     method = KINDS[kind][0]
     entry = {"claim": claim, "method": method, "verdict": verdict, "evidence": evidence}
     text = f"{_MARKS[outcome]} **{claim}** ({method}: {verdict}). {evidence}"
-    say(text, claim=entry | {"covers": list(covers)}, kind=kind)
+    source = {"lemma": lemma} if lemma else {}
+    say(text, claim=entry | {"covers": list(covers)}, kind=kind, **source)
 
 
 def _stops(outcome: Outcome) -> bool:

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pytest
 
+from sl_book.cache import digest
 from sl_book.coq import checking, sources, toolchain
 
 FORMAL = Path(__file__).parents[1] / "formal"
@@ -68,6 +69,17 @@ def test_every_source_is_listed_and_takes_no_shortcut():
     assert [place for path in sources.files(FORMAL) for place in sources.shortcuts(path)] == []
 
 
+@pytest.mark.parametrize(
+    "file, checksum",
+    [("Statement.v", "67ee370dd7ab6a1b"), ("AbstractStatement.v", "4b1b0a0e48b6ae86")],
+)
+def test_the_statements_are_unchanged(file, checksum):
+    """Coq would accept a weaker statement. Renew a checksum only for a change that you mean."""
+    source = (FORMAL / file).read_text(encoding="utf-8")
+    words = sources.blanked(source, sources.comments(source)).split()
+    assert digest(words)[:16] == checksum
+
+
 def test_a_declaration_is_taken_from_the_source(project):
     double = sources.find(project, "double")
     assert (double.file, double.line) == ("Base.v", 3)
@@ -114,6 +126,42 @@ def test_coq_itself_reveals_a_cheat(project, monkeypatch, cheat, listed):
     report = checking.check(project, ["main", "apart"])
     assert not report.proved and listed in " ".join(report.faults)
     assert report.assumptions["apart"] == []
+
+
+@pytest.mark.usefixtures("coq")
+@pytest.mark.parametrize(
+    "before, proof, after, stands",
+    [
+        ("", "reflexivity.", "", True),
+        ("Notation claim := True.", "exact I.", "", False),
+        ("Definition claim := True.", "exact I.", "", False),
+        ("Section Wish. Hypothesis wish : False.", "destruct wish.", "End Wish.", False),
+    ],
+)
+def test_a_theorem_must_prove_the_statement_that_it_names(project, before, proof, after, stands):
+    (project / "Base.v").write_text("Definition claim := 2 + 2 = 4.")
+    theorem = f"{before}\nTheorem main : claim.\nProof. {proof} Qed.\n{after}"
+    (project / "Main.v").write_text(f"From SL Require Import Base.\n{theorem}")
+    report = checking.check(project, ["main"])
+    assert report.proved == stands
+    assert stands or "as it is stated" in report.faults[0]
+
+
+@pytest.mark.usefixtures("coq")
+def test_a_proof_that_never_ends_is_stopped(project, monkeypatch):
+    (project / "_CoqProject").write_text("Apart.v")
+    (project / "Apart.v").write_text("Goal True. do 100000 do 100000 do 100000 idtac.")
+    monkeypatch.setattr(toolchain.Coq, "imports", lambda *_: {"Apart.v": []})
+    monkeypatch.setattr(toolchain, "PATIENCE", 1)
+    assert checking.check(project).faults == ["Coq did not finish Apart.v in 1 seconds."]
+
+
+@pytest.mark.usefixtures("coq")
+def test_with_nowhere_to_write_a_process_still_checks_once(project, monkeypatch):
+    monkeypatch.setenv("SL_BOOK_CACHE", str(project / "Base.v" / "inside a file"))
+    assert len(checking.check(project).compiled) == 3
+    again = checking.check(project)
+    assert again.proved and again.compiled == []
 
 
 @pytest.mark.usefixtures("coq")

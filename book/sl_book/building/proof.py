@@ -23,9 +23,11 @@ def check(*, fresh: bool) -> list[str]:
             f"    {toolchain.INSTALL}"
         )
 
-    declared = [found for path in paths for found in sources.declarations(path)]
+    declared = sources.all_declarations(folder)
     count = sum(found.keyword in sources.STATEMENTS for found in declared)
     lines = [f"Coq {report.version} accepts all {count} lemmas and theorems of {folder}."]
+    last_file = [found for found in declared if found.file == paths[-1].name]
+    lines += [f"    {found.text}" for found in last_file if found.keyword == "Theorem"]
     if reused := len(paths) - len(report.compiled):
         lines.append(f"Reused its check of {reused} of {len(paths)} files, which are unchanged.")
     if axioms := report.assumptions[checking.WHOLE]:

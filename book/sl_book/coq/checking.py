@@ -1,11 +1,12 @@
 """Whether Coq accepts the present sources, and on which assumptions their theorems rest."""
 
+import atexit
+import functools
 import os
 import re
 import shutil
 import tempfile
-from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -60,7 +61,7 @@ def check(folder: Path, names: list[str] | None = None, *, not_before: float = 0
     No result from before the time `not_before` is reused.
     """
     not_before = max(not_before, float(os.environ.get(cache.NOT_BEFORE, 0)))
-    store = cache.Cache(cache.user_folder() / "coq", not_before)
+    store = cache.Cache(_writable(cache.user_folder() / "coq"), not_before)
     terms = _terms(folder, names)
     with tempfile.TemporaryDirectory() as scratch:
         copy = Path(scratch)
@@ -68,12 +69,12 @@ def check(folder: Path, names: list[str] | None = None, *, not_before: float = 0
         faults = [place for path in paths for place in sources.shortcuts(path)]
         try:
             coq = toolchain.find()
-            with _one_at_a_time(store):
+            with FileLock(store.folder / "lock"):  # a second command waits, and has our results
                 compiled = compile_all(coq, copy, [path.name for path in paths], store)
                 assumptions = _assumptions(coq, copy, paths, terms, store)
         except toolchain.Unavailable as reason:
             return Report(unavailable=str(reason), faults=faults)
-        except Rejected as error:
+        except (Rejected, toolchain.TooSlow) as error:
             if coq.release == toolchain.WRITTEN_FOR:
                 return Report(coq.version, faults=[*faults, str(error)])
             wanted = ".".join(map(str, toolchain.WRITTEN_FOR))
@@ -85,19 +86,43 @@ def check(folder: Path, names: list[str] | None = None, *, not_before: float = 0
     return Report(coq.version, assumptions=assumptions, faults=faults, compiled=compiled)
 
 
+@functools.cache
+def _writable(folder: Path) -> Path:
+    """This folder, or else one that lasts as long as the process: a chapter checks many times."""
+    with suppress(OSError):
+        folder.mkdir(parents=True, exist_ok=True)
+        if os.access(folder, os.W_OK):
+            return folder
+    substitute = tempfile.mkdtemp()
+    atexit.register(shutil.rmtree, substitute, ignore_errors=True)
+    return Path(substitute)
+
+
 def _terms(folder: Path, names: list[str] | None) -> dict[str, str]:
     """For each name, a term of Coq that has its assumptions."""
+    known = sources.all_declarations(folder)
     if names is None:
-        known = [found for path in sources.files(folder) for found in sources.declarations(path)]
-        uses = [f"let _ := @{found.full_name} in" for found in known]
+        uses = [f"let _ := {_term(found, known)} in" for found in known]
         return {WHOLE: "\n".join([*uses, "tt"])}
     terms = {}
     for name in names:
         found = sources.find(folder, name)
         if found.keyword not in sources.STATEMENTS:
             raise ValueError(f"{name} is a {found.keyword}, and proves nothing: name a theorem.")
-        terms[name] = f"@{found.full_name}"
+        terms[name] = _term(found, known)
     return terms
+
+
+def _term(theorem: sources.Declaration, known: list[sources.Declaration]) -> str:
+    """`Theorem t : claim.` must prove the `claim` that a reader is shown, in another file.
+
+    A notation, a namesake or a section's hypothesis could otherwise weaken it unseen.
+    """
+    stated = re.fullmatch(r"Theorem\s+\S+\s*:\s*(\w+)\s*\.", theorem.text)
+    for definition in known:
+        if stated and definition.name == stated[1] and definition.file != theorem.file:
+            return f"(@{theorem.full_name} : {definition.full_name})"
+    return f"@{theorem.full_name}"
 
 
 def _assumptions(
@@ -118,7 +143,9 @@ def _assumptions(
         (folder / "SlBookQuestion.v").write_text(question, encoding="utf-8")
         done = coq.compile("SlBookQuestion.v", folder)
         if done.returncode:
-            raise Rejected(f"Coq cannot list the assumptions. {last_message(done.stderr)}")
+            raise Rejected(
+                f"Coq does not find a theorem as it is stated. {last_message(done.stderr)}"
+            )
         answers = {path.stem: path.read_bytes() for path in folder.glob("*.out")}
         store.put(key, key, answers)
     return {name: _listed(answers[str(number)].decode()) for number, name in enumerate(terms)}
@@ -128,12 +155,3 @@ def _listed(printed: str) -> list[str]:
     """The name of each axiom, and the whole of any remark on a check that was turned off."""
     entries = re.findall(r"(?m)^\S.*", printed)
     return sorted(entry.partition(" :")[0] for entry in entries if entry not in _HEADINGS)
-
-
-@contextmanager
-def _one_at_a_time(store: cache.Cache) -> Iterator[None]:
-    """A second command waits for the first, and then has its results."""
-    with ExitStack() as held:
-        with suppress(OSError):  # where nothing can be written, nothing is shared
-            held.enter_context(FileLock(store.folder / "lock"))
-        yield

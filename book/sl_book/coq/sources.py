@@ -3,6 +3,7 @@
 import os
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 from pathlib import Path
 
 PROJECT = "_CoqProject"
@@ -72,13 +73,17 @@ def files(folder: Path) -> list[Path]:
 
 
 def declarations(path: Path) -> list[Declaration]:
-    source = path.read_text(encoding="utf-8")
+    return list(_declarations(path.name, path.read_text(encoding="utf-8")))
+
+
+@lru_cache(maxsize=256)
+def _declarations(file: str, source: str) -> list[Declaration]:
     remarks = comments(source)
     found = []
     for match in _DECLARATION.finditer(blanked(source, remarks)):
         start, end = match.span("text")
         declaration = Declaration(
-            file=path.name,
+            file=file,
             line=_line(source, start),
             keyword=match["keyword"],
             name=match["name"],
@@ -89,9 +94,13 @@ def declarations(path: Path) -> list[Declaration]:
     return found
 
 
+def all_declarations(folder: Path) -> list[Declaration]:
+    return [found for path in files(folder) for found in declarations(path)]
+
+
 def find(folder: Path, name: str) -> Declaration:
     """A declaration by its name, or by a longer one such as "Main.section_4"."""
-    known = [declaration for path in files(folder) for declaration in declarations(path)]
+    known = all_declarations(folder)
     matches = [found for found in known if f".{found.full_name}".endswith(f".{name}")]
     if not matches:
         raise ValueError(f"No file of {folder / PROJECT} declares {name!r}: check the name.")

@@ -1,5 +1,6 @@
 """Find Coq and Coquelicot, or say why the proof cannot be checked here."""
 
+import functools
 import re
 import shutil
 import subprocess
@@ -13,6 +14,7 @@ from sl_book.cache import digest, file_digest
 WRITTEN_FOR = (8, 16)
 INSTALL = "sudo apt install --no-install-recommends coq libcoq-coquelicot"
 CONSULTED = "sl_book.coq"  # an audit event: whatever is running now depends on `identity()`
+PATIENCE = 1200  # seconds for one file; the whole proof needs a few minutes
 _PROBE = """Set Printing Width 10000.
 Locate Library Coquelicot.Coquelicot.
 Require Coquelicot.Coquelicot.
@@ -21,6 +23,10 @@ Require Coquelicot.Coquelicot.
 
 class Unavailable(Exception):
     """There is no suitable Coq. That says nothing against the proof."""
+
+
+class TooSlow(Exception):
+    """Coq was stopped, since a tactic that loops would never end."""
 
 
 @dataclass(frozen=True)
@@ -70,6 +76,11 @@ def _find() -> Coq:
     compiler = shutil.which("coqc")
     if not compiler:
         raise Unavailable("Coq is not installed.")
+    return _probe(compiler)
+
+
+@functools.cache  # which keeps no exception, so a notebook that is open sees a new installation
+def _probe(compiler: str) -> Coq:
     with tempfile.TemporaryDirectory() as folder:
         banner = _run([compiler, "--version"], Path(folder)).stdout
         version = re.search(r"version (\d+\.\d+\S*)", banner)
@@ -93,7 +104,14 @@ def _release(version: str) -> tuple[int, ...]:
 def _run(command: list[str], folder: Path) -> subprocess.CompletedProcess[str]:
     try:
         return subprocess.run(
-            command, cwd=folder, capture_output=True, encoding="utf-8", errors="replace"
+            command,
+            cwd=folder,
+            capture_output=True,
+            encoding="utf-8",
+            errors="replace",
+            timeout=PATIENCE,
         )
+    except subprocess.TimeoutExpired:
+        raise TooSlow(f"Coq did not finish {command[-1]} in {PATIENCE} seconds.") from None
     except OSError:
         raise Unavailable(f"Coq's program {Path(command[0]).name} does not start.") from None

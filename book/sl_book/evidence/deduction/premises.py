@@ -7,7 +7,7 @@ from typing import NamedTuple, TypeAlias
 import z3
 
 from sl_book.display import page
-from sl_book.evidence.deduction.typeset import tex
+from sl_book.evidence.deduction.typeset import in_words, tex
 
 DEFINITIONS = "the definitions"  # the name under which any definition is cited
 
@@ -59,6 +59,28 @@ def swap(right: z3.ArithRef, wrong: z3.ArithRef | int, within: Reason | None = N
     wrong = z3.RealVal(wrong) if isinstance(wrong, int) else wrong
     description = f"with ${tex(wrong)}$ for ${tex(right)}$"
     return Control(description, lambda formula: z3.substitute(formula, (right, wrong)), within)
+
+
+def sharper(*conditions: z3.BoolRef) -> Control:
+    """The same step, with 1% off its bound, under these conditions.
+
+    Where a step has no slack, this control passes as soon as an assumption says too much.
+    """
+    description = "with 1% off its bound"
+    if conditions:
+        description += f", where {in_words(z3.And(conditions))}"
+    return Control(description, _sharpened, conditions=conditions)
+
+
+def _sharpened(statement: z3.BoolRef) -> z3.BoolRef:
+    left, right = statement.children()
+    if z3.is_implies(statement):
+        return z3.Implies(left, _sharpened(right))
+    if z3.is_le(statement) or z3.is_lt(statement):
+        return statement.decl()(100 * left, 99 * right)
+    if z3.is_ge(statement) or z3.is_gt(statement):  # z3 may turn an inequality round
+        return statement.decl()(99 * left, 100 * right)
+    raise ValueError("Only an inequality can be sharpened: give this step another control.")
 
 
 def without(hypothesis: Fact) -> Control:

@@ -164,7 +164,7 @@ class Proof(Symbols):
         if not REPLAYING.get():
             everything = [*self._assumptions, *self._definitions.values()]
             answer = self._ask([fact.statement for fact in everything], self.effort)
-            reports.show_assumptions({fact: sources[fact] for fact in new}, answer.outcome)
+            reports.show_assumptions(sources, answer.outcome)
 
     def list_constants(self) -> None:
         """Show, in order, the definition of each constant that no page has shown yet."""

@@ -74,8 +74,11 @@ def assignments(values: Sequence[tuple[z3.ArithRef, z3.ArithRef]]) -> str:
     """Markdown for a counterexample. Rational values are exact, and other roots are rounded."""
     texts = []
     for term, value in values:
-        if z3.is_rational_value(value):
+        if not z3.is_rational_value(value):
+            digits = value.as_decimal(6).rstrip("?")
+            texts.append(rf"${tex(term)} \approx {digits}$")
+        elif value.as_fraction():
             texts.append(f"${tex(term)} = {tex(value)}$")
-        else:
-            texts.append(rf"${tex(term)} \approx {value.as_decimal(6).rstrip('?')}$")
+    if len(texts) < len(values):
+        texts.append("and all else 0" if texts else "every number is 0")
     return ", ".join(texts)

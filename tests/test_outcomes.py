@@ -31,6 +31,8 @@ def records(monkeypatch):
         (1.5, 2, {"asymptotic": True}, Outcome.NOT_SHOWN, "unknown constant. Refine."),
         ([0.5, NAN], 2, {}, Outcome.NOT_SHOWN, "not finite. Refine."),
         (0.5, NAN, {}, Outcome.NOT_SHOWN, "no finite value"),
+        (1.5, 2, {"round_off": 0.6}, Outcome.NOT_SHOWN, "Round-off could"),
+        (1.5, 2, {"round_off": 0.4}, Outcome.FAILS, "Size: 1.50"),
         ([], 2, {}, Outcome.NOT_SHOWN, "no finite value"),
         (1.5, 2, {"undecided": "It is all round-off."}, Outcome.NOT_SHOWN, "all round-off."),
     ],

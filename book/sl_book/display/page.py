@@ -49,10 +49,14 @@ def listed(items: Iterable[object]) -> str:
     return f"{', '.join(others)} and {last}" if others else last
 
 
-def table(header: Sequence[object], rows: Iterable[Sequence[object]], digits: int = 3) -> None:
+def table(
+    header: Sequence[object], rows: Iterable[Sequence[object]], digits: int = 3, *, fold: str = ""
+) -> None:
+    """Show a table. With `fold`, the book's page shows those words, and the table on a click."""
     lines = [header, ["---"] * len(header), *rows]
     cells = [[number(c, digits) if isinstance(c, float) else str(c) for c in row] for row in lines]
-    say("\n".join("| " + " | ".join(row) + " |" for row in cells))
+    text = "\n".join("| " + " | ".join(row) + " |" for row in cells)
+    say(text, **{"fold": fold} if fold else {})
 
 
 def _laid_out(figure: Figure) -> Figure:

@@ -9,6 +9,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import NullLocator
 from numpy.typing import ArrayLike
 
+from sl_core.functions import Array
 from sl_core.interpolation import Family, Hermite, Spline
 
 # The palette of Okabe and Ito, which readers with any common colour blindness can tell apart.
@@ -62,6 +63,12 @@ def _operator_style(operator: Family) -> dict[str, Any]:
     return series(operator.degree + operator.carried) | lettered
 
 
+def positive(values: ArrayLike) -> Array:
+    """The values, for a logarithmic axis: any that has no logarithm becomes a gap."""
+    numbers = np.asarray(values, float)
+    return np.where(numbers > 0, numbers, np.nan)
+
+
 def log_ticks(ax: Axes, values: ArrayLike) -> None:
     """Mark the x axis at the given sizes, as fractions 1/n where they are such."""
     ticks = np.unique(np.asarray(values, float))
@@ -75,11 +82,18 @@ def _as_fraction(size: float) -> str:
 
 
 def slope_triangle(ax: Axes, slopes: list[int], x: float, y: float) -> None:
-    """Triangles on logarithmic axes, with their sharp corner at (x, y)."""
+    """Triangles on logarithmic axes, with their sharp corner at (x, y). None if y is missing."""
+    if not 0 < y < np.inf:
+        return
     for slope in slopes:
         top = y * 2**slope
         ax.plot([x, 2 * x, 2 * x, x], [y, y, top, y], color=GREY, lw=0.8, ls="-")
         ax.annotate(str(slope), (2 * x, top), (4, -4), textcoords="offset points", color=GREY)
+
+
+def lowest(values: ArrayLike) -> float:
+    """The least positive value, or infinity."""
+    return float(np.nanmin(positive(values), initial=np.inf))
 
 
 def legend_below(figure: Figure, ax: Axes, columns: int = 3) -> None:

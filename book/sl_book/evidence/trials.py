@@ -5,6 +5,7 @@ import math
 import numpy as np
 from numpy.polynomial import Legendre, Polynomial
 
+from sl_book.experiments.attempts import notify
 from sl_core.functions import Array, Function, PiecewisePolynomial
 from sl_core.interpolation import Hermite, Interpolation
 from sl_core.norms import quadrature
@@ -49,11 +50,53 @@ def halvings(nodes: Array, s: int) -> list[Array]:
     return levels[-3:]
 
 
+def round_off(meshes: list[Array], s: int, derivative: int = 0) -> float:
+    """A generous estimate of the round-off in a derivative of an interpolant of degree 2s - 1.
+
+    The data are of size 1. Unequal cells magnify it, and each derivative divides it by a width.
+    """
+    estimates = []
+    for widths in map(np.diff, meshes):
+        unevenness = widths.max() / widths.min()
+        estimates.append(1e-13 * unevenness ** (2 * s - 2) * (4 / widths.min()) ** derivative)
+    return max(estimates)
+
+
+def one_step(f: str, nu: float, dt: float) -> Problem:
+    """One step from a wave with no symmetry. The wave is lifted if f needs a positive u."""
+    wave = "sin(2*pi*x)/2 + cos(4*pi*x)/8"
+    try:
+        problem = Problem(f, wave, nu, T=dt)
+    except ValueError:
+        problem = Problem(f, f"3/2 + {wave}", nu, T=dt)
+
+    longest = problem.breaking_time / 2  # an interpolant may be steeper than the wave
+    if dt <= longest:
+        return problem
+    notify(
+        f"Characteristics cross at t = {problem.breaking_time:.3g}, and a step needs a margin. "
+        f"So this run has dt = {longest:.2g}, and not {dt:g}."
+    )
+    return Problem(problem.f, problem.u0, nu, T=float(f"{longest:.2g}"))
+
+
 def front_problem(nu: float) -> Problem:
-    """Burgers' equation with a sawtooth whose front, at x = 1/2, is about 16 nu wide."""
-    if not 0 < nu <= 5e-3:
-        raise ValueError(f"This front is periodic only for 0 < nu <= 0.005, and nu is {nu:g}.")
-    sawtooth = "(x - 1/2 - tanh((x - 1/2) / (4*nu*{0})) / 2) / {0}"
+    """Burgers' equation with a sawtooth whose front, at x = 1/2, is about 16 nu wide.
+
+    It is the Cole-Hopf transform of a row of heat kernels. For a thin front only two matter.
+    """
+    if not 0 < nu <= 0.0625:
+        raise ValueError(
+            f"The front is about 16 nu wide, and must fit in the period: give 0 < nu <= 1/16, "
+            f"not {nu:g}."
+        )
+    if nu <= 5e-3:
+        sawtooth = "(x - 1/2 - tanh((x - 1/2) / (4*nu*{0})) / 2) / {0}"
+    else:
+        reach = math.ceil(math.sqrt(200 * nu))  # the kernels beyond are below round-off
+        kernels = {k: f"exp(-(x - ({k}))^2 / (4*nu*{{0}}))" for k in range(1 - reach, 1 + reach)}
+        moment = " + ".join(f"({k})*{kernel}" for k, kernel in kernels.items())
+        sawtooth = f"(x - ({moment}) / ({' + '.join(kernels.values())})) / {{0}}"
     return Problem("u", sawtooth.format(1), nu, T=0.25, exact=sawtooth.format("(1 + t)"))
 
 

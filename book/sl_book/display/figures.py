@@ -47,7 +47,7 @@ def draw_errors(
         values = [float(point.printed) for point in printed]
         ax.plot(sizes, values, "k.", ms=4, ls="", label="as printed")
     ax.set(xscale="log", xlabel=_AXES[against], ylabel="relative $L^2$ error")
-    if positive := [error for error in errors if error]:
+    if positive := [error for error in errors if error > 0]:
         ax.set_yscale("log")
         plots.slope_triangle(ax, slopes, max(sizes) / 2.1, min(positive))
     plots.log_ticks(ax, sizes)
@@ -84,6 +84,9 @@ def order_text(order: float) -> str:
 def order_table(runs: list[Run], against: str) -> None:
     """Show the observed order between each run and the next, for every operator."""
     curves = _curves(runs)
+    if len(curves[0]) == 1:
+        page.say("An observed order takes two runs with each operator, and there is only one.")
+        return
     counts = [run.cells if against == "h" else run.steps for run in curves[0]]
     header = ["cells" if against == "h" else "steps"]
     header += [f"{a} → {b}" for a, b in pairwise(counts)]

@@ -6,6 +6,7 @@ import warnings
 import numpy as np
 import sympy as sp
 
+from sl_book.experiments.attempts import times_on_steps
 from sl_book.experiments.smoothness import continuous_derivatives
 from sl_core.checks import AccuracyWarning, SolverError
 from sl_core.functions import Function
@@ -20,7 +21,8 @@ from sl_core.studies import Run, orders
 
 def steepness(solution: Solution) -> float:
     """max |f'| max |u_x| over the snapshots. Lemma 2.1 asks that dt times this be below 1/3."""
-    points, f = quadrature(solution.edges)[0], solution.problem.f
+    points, _ = quadrature(solution.edges)
+    f = solution.problem.f
     return max(
         np.nanmax(np.abs(f.taylor(u(points), 1)[1])) * np.abs(u(points, 1)).max()
         for u in solution.snapshots
@@ -29,13 +31,19 @@ def steepness(solution: Solution) -> float:
 
 def safe_steps(problem: Problem, operator: Family, mesh: Mesh, time_order: int) -> int:
     """A number of steps, at least 8, that meets Lemma 2.1 on a trial run."""
-    times = np.linspace(0, problem.T, 33)
     steps = 8
     while True:
+        times = times_on_steps(problem.T, steps, count=33)
         try:
             with warnings.catch_warnings(action="ignore", category=AccuracyWarning):
                 trial = solve(
-                    problem, operator, mesh, steps, time_order=time_order, snapshots=times
+                    problem,
+                    operator,
+                    mesh,
+                    steps,
+                    time_order=time_order,
+                    snapshots=times,
+                    estimate=False,
                 )
             return max(steps, math.ceil(4 * problem.T * steepness(trial)))
         except SolverError:
@@ -46,8 +54,10 @@ def safe_steps(problem: Problem, operator: Family, mesh: Mesh, time_order: int) 
 
 def examine(solution: Solution, runs: list[Run], time_order: int) -> list[tuple[str, str, str]]:
     """Rows of (hypothesis, "yes" or "no", reason). `solution` is the finest run, with snapshots."""
-    problem, s = solution.problem, runs[0].operator.s
-    lowest, highest = problem.initial.lowest, problem.initial.highest  # u keeps between these
+    problem = solution.problem
+    s = runs[0].operator.s
+    lowest = problem.initial.lowest  # u keeps between these two
+    highest = problem.initial.highest
     sweep = lowest + (highest - lowest) * sp.sin(sp.pi * x) ** 2
     f_on_range = Formula.parsed(problem.f.expression.subs(problem.f.variable, sweep), "x")
     needed = max(s + 4, 2 * s)

@@ -70,5 +70,5 @@ def distances(points: list[Published], *, offset_factor: float = 1, **options: A
     """
     paper = paper_problem()
     problem = Problem(paper.f, paper.u0, paper.nu * offset_factor**2, paper.T)
-    runs = (solve(problem, p.operator, p.cells, p.steps, **options) for p in points)
+    runs = (solve(problem, p.operator, p.cells, p.steps, estimate=False, **options) for p in points)
     return [p.distance(error(u, reference(paper))) for p, u in zip(points, runs, strict=True)]

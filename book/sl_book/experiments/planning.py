@@ -41,12 +41,14 @@ def cheapest(problem: sl.Problem, operator: Family, tolerance: float) -> tuple[i
     feasible = next((i for i in strides if meets(CELLS[-1], STEPS[i])), None)
     if feasible is None:
         return None
-    best, misses = (CELLS[-1], STEPS[feasible]), 0
+    best = CELLS[-1], STEPS[feasible]
+    misses = 0
     for steps in tqdm(STEPS[max(feasible - 3, 0) :], desc="Cheapest run", delay=2, leave=False):
         affordable = [cells for cells in CELLS if cells * steps <= math.prod(best)]
         if affordable and meets(affordable[-1], steps):
             fewest = bisect_left(affordable, True, key=partial(meets, steps=steps))
-            best, misses = (affordable[fewest], steps), 0
+            best = affordable[fewest], steps
+            misses = 0
         else:
             misses += 1
         if misses == 4:

@@ -3,12 +3,15 @@
 import math
 import warnings
 from collections.abc import Sequence
+from contextlib import suppress
+from functools import partial
 from itertools import pairwise
 
 import numpy as np
 import sympy as sp
 
 import sl_core as sl
+from sl_book.experiments import attempts
 from sl_book.experiments.hypotheses import safe_steps
 from sl_book.inputs.parameters import time_step
 from sl_core.functions import Array, Domain
@@ -44,35 +47,39 @@ def solve_along(
 ) -> list[sl.Solution]:
     """A solution on each mesh, with dt = path(h). Only the last has snapshots, and may warn.
 
-    Without a path, dt falls like the power of h that is best for the error bound.
+    Without a path, dt falls like the power of h that is best for the error bound. If the
+    solver refuses a run, all take more steps, by a common factor.
     """
     widths = np.array([widest(nodes) for nodes in meshes])
     if path is not None:
         steps = np.array([problem.T / time_step(path, h) for h in widths])
-        return _solve_each(problem, operator, meshes, steps, time_order)
-    power = min(2 * operator.s / (time_order + 1), 3)
-    steps = safe_steps(problem, operator, meshes[0], time_order) * (widths[0] / widths) ** power
+    else:
+        power = min(2 * operator.s / (time_order + 1), 3)
+        fewest = safe_steps(problem, operator, meshes[0], time_order)
+        steps = fewest * (widths[0] / widths) ** power
+
+    def solve_each(factor: int) -> list[sl.Solution]:
+        return _solve_each(problem, operator, meshes, factor * steps, time_order)
+
+    if path is not None:
+        return attempts.first_accepted(solve_each, [1, 2, 4, 8, 16], "steps / those of the path")[1]
     for factor in (1, 4):
-        try:
-            return _solve_each(problem, operator, meshes, factor * steps, time_order)
-        except sl.SolverError:  # a finer mesh has met a steeper front
-            continue
-    return _solve_each(problem, operator, meshes, 16 * steps, time_order)
+        with suppress(sl.SolverError):  # a finer mesh has met a steeper front
+            return solve_each(factor)
+    return solve_each(16)
 
 
 def _solve_each(
     problem: sl.Problem, operator: Family, meshes: list[Array], steps: Array, time_order: int
 ) -> list[sl.Solution]:
+    solve = partial(sl.solve, problem, operator, time_order=time_order)
     counts = [max(1, round(n)) for n in steps]
     *coarse, finest = zip(meshes, counts, strict=True)
     with warnings.catch_warnings(action="ignore", category=sl.AccuracyWarning):
-        solutions = [sl.solve(problem, operator, *run, time_order=time_order) for run in coarse]
-    kept = min(_SNAPSHOTS, counts[-1] + 1, max(5, _MOST_KEPT // len(meshes[-1])))
-    times = np.linspace(0, problem.T, kept)
-    return [
-        *solutions,
-        sl.solve(problem, operator, *finest, time_order=time_order, snapshots=times),
-    ]
+        solutions = [solve(*run, estimate=False) for run in coarse]
+    kept = min(_SNAPSHOTS, max(5, _MOST_KEPT // len(meshes[-1])))
+    times = attempts.times_on_steps(problem.T, counts[-1], kept)
+    return [*solutions, solve(*finest, snapshots=times)]
 
 
 def measure(solutions: list[sl.Solution]) -> tuple[list[sl.Run], str | None]:

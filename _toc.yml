@@ -58,6 +58,7 @@ parts:
       - file: book/map
       - file: book/claims
       - file: book/errata
+      - file: book/formal
       - file: book/sabotage
       - file: book/notation
       - file: book/running

@@ -61,7 +61,7 @@ def test_every_file_of_the_build_is_foreseen(built):
 
 
 def test_the_site_is_light(built):
-    assert sum(path.stat().st_size for path in (built / "html").rglob("*")) < 15e6
+    assert sum(path.stat().st_size for path in (built / "html").rglob("*")) < 20e6
 
 
 def test_no_page_shows_a_warning(executed):

@@ -1,9 +1,9 @@
-"""Every page, in headless Chromium at the width of a phone; and the PDF."""
+"""Every page, in headless Chromium at the widths of a phone and a desktop; and the PDF."""
 
 import re
 import threading
 import unicodedata
-from functools import partial
+from functools import cache, partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 from urllib.parse import unquote, urldefrag, urlsplit
@@ -14,9 +14,15 @@ from playwright.sync_api import expect
 from pypdf import PdfReader
 
 from sl_book.building import pdf
+from sl_book.building.verdicts import LABELS
+from sl_book.coq import sources
 
-TOC = yaml.safe_load((Path(__file__).parents[1] / "_toc.yml").read_text())
+ROOT = Path(__file__).parents[1]
+TOC = yaml.safe_load((ROOT / "_toc.yml").read_text())
 PAGES = [TOC["root"], *(entry["file"] for part in TOC["parts"] for entry in part["chapters"])]
+PROOF_PAGES = [f"formal/{path.stem}" for path in sources.files(ROOT / "formal")]
+PHONE = {"width": 390, "height": 800}
+DESKTOP = {"width": 1280, "height": 800}
 BAD_MATHS = 'mjx-merror, mjx-container [style*="color: red"], .math:not(:has(mjx-container))'
 pytestmark = pytest.mark.usefixtures("needs_chromium")
 
@@ -44,14 +50,15 @@ def chromium():
 @pytest.fixture
 def visit(chromium, site):
     """Open a page. A request that fails, or would leave the site, fails the test."""
-    page, faults = chromium.new_page(viewport={"width": 390, "height": 800}), []
+    page = chromium.new_page(viewport=PHONE)
+    faults = []
 
     def stop(route):
         faults.append(route.request.url)
         route.abort()
 
-    def go(name):
-        page.goto(f"{site}{name}.html")
+    def go(name, anchor=""):
+        page.goto(f"{site}{name}.html{anchor}")
         page.evaluate("window.MathJax?.startup?.promise.then(() => 0)")
         return page
 
@@ -62,16 +69,27 @@ def visit(chromium, site):
     assert faults == []
 
 
-@pytest.mark.parametrize("name", PAGES)
+@cache
+def anchors_in(path):
+    return set(re.findall(r' id="([^"]*)"', path.read_text(encoding="utf-8")))
+
+
+@pytest.mark.parametrize("name", PAGES + PROOF_PAGES)
 def test_a_page(visit, site, built, name):
     page = visit(name)
     assert page.locator(BAD_MATHS).all_inner_texts() == []
-    prose = page.evaluate("""() => {
+    prose, unlinked_prose = page.evaluate("""() => {
         const copy = document.querySelector("article").cloneNode(true);
-        copy.querySelectorAll("pre, code, mjx-container").forEach(e => e.remove());
-        return copy.textContent }""")
+        copy.querySelectorAll("pre, code, mjx-container").forEach(e => e.replaceWith("…"));
+        const prose = copy.textContent;
+        copy.querySelectorAll("a").forEach(e => e.replaceWith("…"));
+        return [prose, copy.textContent] }""")
     assert re.findall(r".*(?:\$|\\[a-zA-Z(]|:::).*", prose) == []
-    assert page.evaluate("document.documentElement.scrollWidth") <= 390
+    citation = r"\([123A]\.\d+\)|(?:Lemma|Theorem)s? [23A]\.\d|\bP[123]\b"
+    assert re.findall(citation, unlinked_prose) == []
+    assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
+    page.set_viewport_size(DESKTOP)
+    assert page.evaluate("document.documentElement.scrollHeight") <= 10_000
 
     images = page.eval_on_selector_all(
         "article img", "all => all.map(i => [i.src, i.naturalWidth, i.alt])"
@@ -85,7 +103,7 @@ def test_a_page(visit, site, built, name):
             target = built / "html" / unquote(urlsplit(link).path[1:])
             assert target.is_file(), link
             if fragment := unquote(urldefrag(link).fragment):
-                assert f'id="{fragment}"' in target.read_text(encoding="utf-8"), link
+                assert fragment in anchors_in(target), link
 
 
 def test_the_contents_button(visit):
@@ -106,6 +124,131 @@ def test_the_map_filters_without_javascript(chromium, site):
             choice.locator("input").check()
             promised = re.search(r"\((\d+)\)", choice.inner_text())[1]
             assert rows.count() == int(promised)
+
+
+def test_the_claims_filter_without_javascript(chromium, site):
+    with chromium.new_page(java_script_enabled=False) as page:
+        page.goto(f"{site}book/claims.html")
+        assert page.locator("div.check:visible").count() == 0
+        theorem = page.locator("details.result:has(#result-theorem-3-2)")
+        theorem.locator(".tally").click()
+        shown = theorem.locator("div.check:visible")
+        everything = shown.count()
+        page.get_by_label("corrected").check()
+        assert 0 < shown.count() < everything
+        assert shown.count() == theorem.locator("div.check .corrected").count()
+        expect(page.locator("details.result:has(#result-figure-1)")).to_be_hidden()
+
+
+def checks_in_view(page):
+    return set(page.locator("div.check:visible .claim").all_text_contents())
+
+
+def test_the_claims_filter_opens_what_matches(visit):
+    page = visit("book/claims")
+    for choice in page.locator(".claims-filter label").all()[1:]:
+        choice.locator("input").check()
+        promised = re.search(r"\((\d+)\)", choice.inner_text())[1]
+        assert len(checks_in_view(page)) == int(promised)
+    page.get_by_label(re.compile(r"^\s*all \d")).check()
+    page.get_by_label("Words that a check must hold").fill("faà BRUNO")
+    assert 0 < len(checks_in_view(page)) < 10
+
+
+def test_a_link_to_a_check_reveals_its_control(visit):
+    page = visit("book/claims", "#result-theorem-3-2")
+    page.locator("details.result[open] div.check:has(.proof) .badges a").first.click()
+    check = page.locator("div.check:has(:target)")
+    expect(check).to_be_in_viewport()
+    expect(check.locator("details.evidence > p")).to_be_visible()
+
+
+@pytest.mark.parametrize("name", ["book/claims", "book/errata", "notebooks/proof_composition"])
+def test_print_shows_every_verdict(visit, name):
+    page = visit(name)
+    if name == "book/claims":
+        page.get_by_label("corrected").check()
+        page.get_by_label("Words that a check must hold").fill("3.29")
+    page.emulate_media(media="print")
+    parts = "div.check .verdict, details.evidence > p"
+    in_view = page.eval_on_selector_all(parts, "all => all.map(e => e.checkVisibility())")
+    assert in_view and all(in_view)
+
+
+@pytest.mark.parametrize("theme", ["light", "dark"])
+def test_every_badge_can_be_read(visit, theme):
+    page = visit("book/notation")
+    page.evaluate("theme => document.documentElement.dataset.theme = theme", theme)
+    for status in [*LABELS, "corrected", "definition"]:
+        text, ground, paper = page.evaluate(
+            """status => {
+                const badge = document.querySelector("article").appendChild(new Option());
+                badge.className = `verdict ${status}`;
+                const style = getComputedStyle(badge);
+                const paper = getComputedStyle(document.body).backgroundColor;
+                return [style.color, style.backgroundColor, paper] }""",
+            status,
+        )
+        ground = paper if ground == "rgba(0, 0, 0, 0)" else ground
+        darker, lighter = sorted(map(luminance, [text, ground]))
+        assert (lighter + 0.05) / (darker + 0.05) >= 4.5, status
+
+
+def luminance(colour):
+    """As the Web Content Accessibility Guidelines define it."""
+    channels = [int(value) / 255 for value in re.findall(r"\d+", colour)[:3]]
+    red, green, blue = (
+        c / 12.92 if c <= 0.04045 else ((c + 0.055) / 1.055) ** 2.4 for c in channels
+    )
+    return 0.2126 * red + 0.7152 * green + 0.0722 * blue
+
+
+CITATIONS = [("(3.29)", r"\eta"), ("Lemma A.3", r"\circ X"), ("P2", "C_s")]
+
+
+def citation_of(page, name):
+    return page.locator(f'article a.cites[data-statement="{name}"]:visible').first
+
+
+@pytest.mark.parametrize("name, _", CITATIONS)
+@pytest.mark.parametrize("gesture", ["hover", "focus"])
+def test_a_citation_shows_its_statement(visit, gesture, name, _):
+    page = visit("book/errata")
+    getattr(citation_of(page, name), gesture)()
+    card = page.get_by_role("tooltip").filter(has_text=name)
+    expect(card.locator("mjx-container[display]")).to_be_visible()
+    expect(card.locator(".verdict").first).to_be_visible()
+    expect(card).to_be_in_viewport(ratio=1)
+    page.keyboard.press("Escape")
+    expect(card).to_be_hidden()
+
+
+@pytest.mark.parametrize("name, tex", CITATIONS)
+def test_a_citation_leads_to_its_statement_without_javascript(chromium, site, name, tex):
+    with chromium.new_page(java_script_enabled=False) as page:
+        page.goto(f"{site}book/errata.html")
+        citation_of(page, name).click()
+        statement = page.locator(":target, :target + *, :has(> :target) + *")
+        expect(statement.filter(has_text=tex).first).to_be_in_viewport()
+
+
+def test_every_card_is_typeset(visit):
+    page = visit("book/colophon")  # which has no mathematics of its own
+    page.evaluate("""async () => {
+        document.querySelector("article").innerHTML = Object.values(STATEMENTS).join("");
+        await MathJax.typesetPromise([document.querySelector("article")]) }""")
+    assert page.locator("mjx-container[display]").count() >= 130 + 12
+    assert page.locator(BAD_MATHS).all_inner_texts() == []
+
+
+def test_a_formal_badge_leads_to_its_lemma(visit):
+    page = visit("book/claims")
+    badge = page.locator("details.result:has(#result-theorem-3-4) > summary a.lemma")
+    expect(badge).to_have_text(re.compile("formal proof|not checked on this machine"))
+    badge.click()
+    expect(page).to_have_url(re.compile("/formal/"))
+    expect(page.locator("pre:target")).to_be_in_viewport()
+    expect(page.locator("pre:target")).to_contain_text("Theorem")
 
 
 def test_the_diagram_links_into_the_map(visit, built):
@@ -150,3 +293,6 @@ def test_the_pdf(built):
     for title in titles:
         assert text.count(title.replace(" ", "")) >= 2  # in the contents, and over its chapter
     assert r"\(" not in text and r"\[" not in text
+    ledger = (built / "html/book/claims.html").read_text(encoding="utf-8")
+    records = set(re.findall(r"\.html#(claim-[\w-]+)", ledger))
+    assert text.count("Gotothecheck") >= len(records) > 100

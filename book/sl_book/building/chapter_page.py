@@ -6,7 +6,6 @@ import re
 import shlex
 from collections import defaultdict
 from collections.abc import Iterator
-from html import escape
 from itertools import count, groupby
 from pathlib import Path
 from typing import Any
@@ -127,7 +126,7 @@ def _text(output: Any, images: Iterator[Path]) -> str:
     if said.get("caption"):
         return _figure(output, next(images))
     if said.get("fold"):
-        return fold("fold", escape(said["fold"]), output.data["text/markdown"])
+        return fold("fold", said["fold"], output.data["text/markdown"])
     return output.data["text/markdown"]
 
 

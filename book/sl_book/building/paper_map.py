@@ -1,17 +1,18 @@
 """The map: every numbered display of the paper, with its status and its checks."""
 
+from functools import cached_property
 from pathlib import Path
 
 import yaml
 from click import ClickException
 
-from sl_book.building.verdicts import KINDS, Check, badge, linked_kinds, slug, table
+from sl_book.building.verdicts import LABELS, Check, badge, fold, linked_kinds, slug, status_filter
 
 _LAST_IN_SECTION = {"1": 2, "2": 13, "3": 56, "A": 59}
 DISPLAYS = [f"({part}.{n})" for part, last in _LAST_IN_SECTION.items() for n in range(1, last + 1)]
 _MOST_UNCHECKED = 10
 _DECLARED = {"definition": "definition", "classical": "classical", "unchecked": "not checked"}
-_STATUSES = KINDS | {"corrected": "corrected"} | _DECLARED
+STATUSES = LABELS | {"corrected": "corrected"} | _DECLARED
 
 
 class PaperMap:
@@ -36,7 +37,7 @@ class PaperMap:
             _refuse(unchecked, f"are not checked, and at most {_MOST_UNCHECKED} may be")
 
     def statuses(self, number: str) -> set[str]:
-        found = {check.kind for check in self.checks[number]}
+        found = {check.status for check in self.checks[number]}
         if any(check.corrected for check in self.checks[number]):
             found.add("corrected")
         return found | (self.entries[number].keys() & _DECLARED.keys())
@@ -44,55 +45,73 @@ class PaperMap:
     def having(self, status: str) -> list[str]:
         return [number for number in DISPLAYS if status in self.statuses(number)]
 
+    @cached_property
+    def sections(self) -> dict[str, list[str]]:
+        """The displays under each heading."""
+        sections: dict[str, list[str]] = {}
+        for number in DISPLAYS:
+            if title := self.entries[number].get("section"):
+                sections[title] = numbers = []
+            numbers.append(number)
+        return sections
+
+    def section_of(self, number: str) -> str:
+        return next(title for title, numbers in self.sections.items() if number in numbers)
+
+    def formula(self, number: str) -> str:
+        """The display typeset, and what its symbols mean. An older copy of the book has neither."""
+        if "tex" not in self.entries[number]:
+            return ""
+        formula = f"$$\n{self.entries[number]['tex']}\n$$"
+        first_of_section = self.sections[self.section_of(number)][0]
+        if symbols := self.entries[first_of_section].get("where"):
+            return f"{formula}\n\n<small>Here {symbols}.</small>"
+        return formula
+
     def coverage(self) -> str:
-        checked = [number for number in DISPLAYS if self.checks[number]]
-        symbolic = [n for n in checked if any(c.method == "symbolic" for c in self.checks[n])]
+        passed = {n: [check for check in self.checks[n] if check.holds] for n in DISPLAYS}
+        checked = [number for number in DISPLAYS if passed[number]]
+        symbolic = [n for n in checked if any(check.method == "symbolic" for check in passed[n])]
         return (
             f"Of the paper's {len(DISPLAYS)} numbered displays, {len(checked)} are covered by a "
-            f"check that would catch them if they were false, and {len(symbolic)} of those by "
-            "a symbolic one."
+            f"check, and {len(symbolic)} of those by a symbolic one."
         )
 
     def page(self) -> str:
-        sections: dict[str, list[list[str]]] = {}
-        for number in DISPLAYS:
-            if title := self.entries[number].get("section"):
-                sections[title] = rows = []
-            rows.append(self._row(number))
-        parts = [self._filter()]
-        for title, rows in sections.items():
+        counts = {status: len(self.having(status)) for status in STATUSES}
+        parts = [status_filter("map-filter", len(DISPLAYS), counts, STATUSES)]
+        for title, numbers in self.sections.items():
             parts.append(f"(map-{slug(title)})=\n## {title}")
-            parts.append(table("map", ["Display", "What it says", "Status"], rows))
+            parts += ['<table class="map"><tbody>', *map(self._row, numbers), "</tbody></table>"]
         return "\n\n".join(parts)
 
-    def _row(self, number: str) -> list[str]:
+    def _row(self, number: str) -> str:
+        """The number, a sentence that opens to the formula and the checks, and the badges."""
         entry = self.entries[number]
-        statuses = [linked_kinds(self.checks[number])] if self.checks[number] else []
-        if corrected := [check for check in self.checks[number] if check.corrected]:
-            statuses.append(f"[{badge('corrected', 'corrected')}](#{corrected[0].anchor})")
-        for status, name in _DECLARED.items():
+        checks = self.checks[number]
+        badges = [linked_kinds(checks)]
+        if corrected := [check for check in checks if check.corrected]:
+            badges.append(f"[{badge('corrected', 'corrected')}](#{corrected[0].anchor})")
+        evidence = [f"- [{check.claim}](#{check.anchor})" for check in checks]
+        for status, label in _DECLARED.items():
             if status in entry:
-                statuses.append(f"{badge(status, name)} <small>{entry[status]}</small>")
-        target = f'<span id="display-{slug(number)}">{number}</span>'
-        return [target, entry["says"], "<br>".join(statuses)]
+                badges.append(badge(status, label))
+                evidence.append(f"- {label.capitalize()}: {entry[status]}")
+        target = f'<span id="{formula_anchor(number)}"></span>'
+        line = fold("line", entry["says"], target, self.formula(number), "\n".join(evidence))
+        start = f'<tr id="display-{slug(number)}"><th scope="row">{number}</th><td>'
+        return "\n\n".join([start, line, "</td><td>", " ".join(badges).strip(), "</td></tr>"])
 
-    def _filter(self) -> str:
-        """Radio buttons. The style sheet hides the other rows, so no script is needed."""
-        choices = [_choice("all", f"all {len(DISPLAYS)}")]
-        for status, name in _STATUSES.items():
-            choices.append(_choice(status, f"{name} ({len(self.having(status))})"))
-        return f'<fieldset class="map-filter"><legend>Show</legend>{"".join(choices)}</fieldset>'
+
+def formula_anchor(number: str) -> str:
+    """It lies inside the row's fold, which a browser opens when a link leads there."""
+    return f"formula-{slug(number)}"
 
 
 def _covering(number: str, checks: list[Check]) -> list[Check]:
     """The checks that cover a display, led by those that are named after it."""
     found = [check for check in checks if number in check.covers]
     return sorted(found, key=lambda check: not check.claim.startswith(number))
-
-
-def _choice(status: str, text: str) -> str:
-    chosen = " checked" if status == "all" else ""
-    return f'<label><input type="radio" name="status" value="{status}"{chosen}> {text}</label>'
 
 
 def _refuse(numbers: list[str], fault: str) -> None:

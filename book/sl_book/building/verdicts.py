@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from sl_book.building import coq_pages, names
 from sl_book.building.runner import Executed, role
 
 # The kinds of evidence, strongest first, as they are named where room is short.
@@ -21,7 +22,8 @@ SHORTFALLS = {
     "not-shown": "not shown",
     "fails": "fails",
 }
-LABELS = KINDS | SHORTFALLS
+LABELS = KINDS | {"formal-part": "formal proof of a part"} | SHORTFALLS
+_IN_PART = "in part"  # as in the claim "Lemma A.3, in part: ..."
 _START_OF_CONTROL = re.compile(r"\s+(?=Control:)")
 
 
@@ -47,18 +49,25 @@ class Check:
     def status(self) -> str:
         """The kind of evidence if the claim holds, and otherwise the shortfall."""
         shortfalls = {verdict: status for status, verdict in SHORTFALLS.items()}
-        return shortfalls.get(self.verdict, self.kind)
+        if self.verdict in shortfalls:
+            return shortfalls[self.verdict]
+        if self.kind == "formal" and self.is_named_after(_IN_PART):
+            return "formal-part"
+        return self.kind
 
     @property
     def holds(self) -> bool:
-        return self.status in KINDS
+        return self.status not in SHORTFALLS
+
+    def is_named_after(self, name: str) -> bool:
+        return name in names.split(self.claim)
 
     def link(self, text: str) -> str:
         """A link to the evidence: the Coq lemma if there is one, and otherwise the check."""
         if not self.lemma:
             return f"[{text}](#{self.anchor})"
-        page = self.lemma["file"].removeprefix("formal/").removesuffix(".v")
-        return f'<a class="lemma" href="../formal/{page}.html#{self.lemma["name"]}">{text}</a>'
+        address = coq_pages.address(self.lemma["file"], self.lemma["name"])
+        return f'<a class="lemma" href="{address}">{text}</a>'
 
     def badges(self, *, linked: bool) -> str:
         status = badge(self.status, LABELS[self.status])
@@ -93,9 +102,9 @@ def block(style: str, *parts: str) -> str:
 
 
 def fold(style: str, summary: str, *parts: str) -> str:
-    """Markdown behind a click. The summary is HTML."""
-    opening = f'<details class="{style}"><summary>{summary}</summary>'
-    return "\n\n".join([opening, *parts, "</details>"])
+    """Markdown behind a click."""
+    opening = f'<details class="{style}"><summary>'
+    return "\n\n".join([opening, summary, "</summary>", *parts, "</details>"])
 
 
 def table(style: str, header: list[str], rows: list[list[str]]) -> str:
@@ -137,15 +146,27 @@ def _row(check: Check, *parts: str) -> str:
     return block(f"check is-{check.status}", *parts)
 
 
-def linked_kinds(checks: list[Check], *, numbered: bool = True) -> str:
-    """A badge for each kind of evidence. It links to one check, and numbers link to the others."""
+def linked_kinds(checks: list[Check], *, numbered: bool = False) -> str:
+    """A badge for each kind of evidence. It links to one check; numbers can link to the others."""
     shown = []
     for status, label in LABELS.items():
         if group := [check for check in checks if check.status == status]:
             first, *others = group
-            links = [first.link(badge(status, label))]
+            shown.append(first.link(badge(status, label)))
             if others and numbered:
                 more = " ".join(check.link(str(n)) for n, check in enumerate(others, 2))
-                links.append(f"<small>{more}</small>")
-            shown.append(" ".join(links))
-    return " ".join(f'<span class="kind">{links}</span>' for links in shown)
+                shown.append(f"<small>{more}</small>")
+    return " ".join(shown)
+
+
+def status_filter(style: str, total: int, counts: dict[str, int], labels: dict[str, str]) -> str:
+    """Radio buttons. The style sheet hides what lacks the status, so no script is needed."""
+    choices = {"all": f"all {total}"}
+    choices |= {status: f"{labels[status]} ({n})" for status, n in counts.items() if n}
+    buttons = ""
+    for status, text in choices.items():
+        chosen = " checked" if status == "all" else ""
+        buttons += (
+            f'<label><input type="radio" name="status" value="{status}"{chosen}> {text}</label>'
+        )
+    return f'<fieldset class="filter {style}"><legend>Show</legend>{buttons}</fieldset>'

@@ -113,6 +113,16 @@ Proof.
   intros x _. split; [apply Derive_correct, Hv | apply slope].
 Qed.
 
+Lemma lipschitz_in_range F M L :
+  differentiable F -> (forall y, Rabs y <= M -> Rabs (Derive F y) <= L) ->
+  forall y z, Rabs y <= M -> Rabs z <= M -> Rabs (F y - F z) <= L * Rabs (y - z).
+Proof.
+  intros HF slope y z Hy%Rabs_le_between Hz%Rabs_le_between.
+  apply increment_le with (Derive F). intros x between. split.
+  - apply Derive_correct, HF.
+  - apply slope, Rabs_le_between. revert between. apply Rmin_case; apply Rmax_case; lra.
+Qed.
+
 (** ** Bounds *)
 
 Lemma Rabs_mult_le a b A B : Rabs a <= A -> Rabs b <= B -> Rabs (a * b) <= A * B.

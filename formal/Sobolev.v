@@ -46,6 +46,11 @@ Qed.
 Lemma top_derivative_piecewise k v : sobolev k v -> piecewise_continuous (Derive_n v k).
 Proof. intros Hv. apply (sobolev_piecewise 0), sobolev_Derive_n. now rewrite Nat.add_0_r. Qed.
 
+Lemma smooth_by_sobolev v : (forall k, sobolev k v) -> smooth v.
+Proof.
+  intros Hv [|k] x; [exact I|]. apply (sobolev_differentiable 0 (Derive_n v k)), sobolev_Derive_n, Hv.
+Qed.
+
 (** ** How to show membership *)
 
 Lemma ae_derivative_is_Derive v v' : ae_derivative v v' -> ae_equal v' (Derive v).

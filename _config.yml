@@ -19,7 +19,7 @@ sphinx:
     - sphinx.ext.napoleon
     - sphinx.ext.viewcode
     - sphinx-mathjax-offline
-    - sl_book.building.extension
+    - sl_book.building.pages.extension
   config:
     autodoc_member_order: bysource
     autodoc_typehints: none

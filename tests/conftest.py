@@ -9,7 +9,7 @@ import yaml
 from click import ClickException
 from filelock import FileLock
 
-from sl_book.building import pdf
+from sl_book.building.pages import pdf
 from sl_book.cores import workers
 
 ROOT = Path(__file__).parents[1]

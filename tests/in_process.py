@@ -12,7 +12,7 @@ from unittest import mock
 from matplotlib.figure import Figure
 
 import sl_core as sl
-from sl_book.building import overrides, source
+from sl_book.building.reading import overrides, source
 from sl_book.display import page
 
 NOTEBOOKS = Path(__file__).parents[1] / "notebooks"

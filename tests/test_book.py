@@ -9,8 +9,11 @@ from pathlib import Path
 import nbformat
 import pytest
 
-from sl_book.building import layout, names, output, runner, verification
-from sl_book.building.source import chapters
+from sl_book.building.commands.verify import checked_in
+from sl_book.building.publishing import layout, output
+from sl_book.building.reading import names
+from sl_book.building.reading.source import chapters
+from sl_book.building.running import runner
 
 ROOT = Path(__file__).parents[1]
 each_chapter = pytest.mark.parametrize("path", chapters(ROOT), ids=lambda path: path.stem)
@@ -45,7 +48,7 @@ def test_a_second_set_of_parameters(sl_book, tmp_path, path):
 def test_verify_can_find_every_record_without_running_its_chapter(executed):
     missed = []
     for chapter in executed:
-        promised = verification.checked_in(chapter.notebook)
+        promised = checked_in(chapter.notebook)
         for record in chapter.claims:
             recorded = {*names.split(record["claim"]), *record["covers"]}
             missed += [(chapter.name, name) for name in recorded - promised]

@@ -13,8 +13,8 @@ import yaml
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
-from sl_book.building import pdf
-from sl_book.building.verdicts import LABELS
+from sl_book.building.pages import pdf
+from sl_book.building.pages.verdicts import LABELS
 from sl_book.coq import sources
 
 ROOT = Path(__file__).parents[1]

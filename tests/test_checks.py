@@ -10,7 +10,7 @@ from click.testing import CliRunner
 from sabotage import run as sabotage
 
 import sl_core as sl
-from sl_book.building import scan, source
+from sl_book.building.reading import scan, source
 from sl_book.evidence import claims
 from sl_book.experiments import hypotheses
 

@@ -7,7 +7,7 @@ from importlib import metadata
 
 import pytest
 
-from sl_book.building.source import SHIPPED, chapters
+from sl_book.building.reading.source import SHIPPED, chapters
 
 
 def test_a_false_assertion_fails_the_build_and_keeps_the_last_site(sl_book, small_book):

@@ -11,7 +11,7 @@ from zipfile import ZipFile
 
 import pytest
 
-from sl_book.building.source import copy_book
+from sl_book.building.reading.source import copy_book
 
 ROOT = Path(__file__).parents[1]
 

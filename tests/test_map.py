@@ -9,10 +9,10 @@ import yaml
 from click import ClickException
 from matplotlib.figure import Figure
 
-from sl_book.building import diagram, ledger
-from sl_book.building.paper_map import DISPLAYS, PaperMap
-from sl_book.building.results import Results
-from sl_book.building.verdicts import Check
+from sl_book.building.pages import diagram, ledger
+from sl_book.building.pages.paper_map import DISPLAYS, PaperMap
+from sl_book.building.pages.results import Results
+from sl_book.building.pages.verdicts import Check
 
 BOOK = Path(__file__).parents[1] / "book"
 LEMMA = {"file": "Main.v", "name": "a_lemma"}

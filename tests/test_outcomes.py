@@ -4,7 +4,7 @@ import nbformat
 import pytest
 import sympy as sp
 
-from sl_book.building import single
+from sl_book.building.commands.run import rerun
 from sl_book.evidence import claims
 from sl_book.evidence.claims import Outcome
 
@@ -70,7 +70,7 @@ def test_a_rerun_gives_its_page_whatever_the_verdicts(small_book, tmp_path):
     notebook.cells.append(finding)
     nbformat.write(notebook, path)
 
-    done = single.rerun(path, {"n": "0"}, None, tmp_path / "out")
+    done = rerun(path, {"n": "0"}, None, tmp_path / "out")
     page = (tmp_path / "out/runs/only/only.html").read_text(encoding="utf-8")
     assert [record["verdict"] for record in done.claims] == ["fails", "not shown"]
     assert page.count('class="check red"') == page.count('class="check amber"') == 2

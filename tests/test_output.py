@@ -11,8 +11,8 @@ from zipfile import ZipFile
 import pytest
 from click import ClickException
 
-from sl_book.building import layout, output
-from sl_book.building.source import SHIPPED
+from sl_book.building.publishing import layout, output
+from sl_book.building.reading.source import SHIPPED
 
 TESTS = Path(__file__).parent
 SAVES = "open('output/table.csv', 'w').write('1,2')"

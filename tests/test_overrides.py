@@ -5,7 +5,7 @@ import pytest
 from click import ClickException
 from papermill.cli import _resolve_type
 
-from sl_book.building import overrides
+from sl_book.building.reading import overrides
 
 
 def notebook(*sources):

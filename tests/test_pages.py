@@ -6,9 +6,9 @@ from pathlib import Path
 import pytest
 from nbformat.v4 import new_code_cell, new_notebook, new_output
 
-from sl_book.building import citations, coq_pages
-from sl_book.building.chapter_page import chapter_page
-from sl_book.building.runner import Executed
+from sl_book.building.pages import citations, coq_pages
+from sl_book.building.pages.chapter_page import chapter_page
+from sl_book.building.running.runner import Executed
 
 
 def said(text, **metadata):

@@ -5,7 +5,7 @@ import pytest
 from click import ClickException
 
 import sl_core as sl
-from sl_book.building.overrides import read_parameter_file
+from sl_book.building.reading.overrides import read_parameter_file
 from sl_book.inputs.parameters import read
 
 FILE = "# viscosité\nnu: 1e-3\nmeshes: [20, 1/40]\noperators:\n  - Cubic Hermite\n  - linear\n"

@@ -8,7 +8,8 @@ from pathlib import Path
 
 import pytest
 
-from sl_book.building import cli, source
+from sl_book.building import cli
+from sl_book.building.reading import source
 
 RELEASED = Path(__file__).parent / "released"
 INTERFACE = json.loads((RELEASED / "interface.json").read_text())

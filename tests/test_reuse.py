@@ -9,7 +9,8 @@ import nbformat
 import pytest
 
 from sl_book import cache
-from sl_book.building import reuse, runner, source
+from sl_book.building.reading import source
+from sl_book.building.running import reuse, runner
 
 ROOT = Path(__file__).parents[1]
 READER = """
@@ -122,8 +123,8 @@ def test_each_change_runs_what_it_could_touch(small_book, tmp_path_factory, monk
         ("sl_core/solver/kernels/step.py", True),
         ("sl_core/new.csv", True),
         ("sl_book/evidence/claims.py", True),
-        ("sl_book/building/processes.py", True),
-        ("sl_book/building/pages.py", False),
+        ("sl_book/building/running/processes.py", True),
+        ("sl_book/building/pages/writing.py", False),
     ],
 )
 def test_a_change_to_a_package_is_seen(tmp_path, monkeypatch, name, touches_chapters):

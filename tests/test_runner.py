@@ -14,7 +14,7 @@ import pytest
 from click import ClickException
 
 from sl_book import cores
-from sl_book.building import processes, runner, streams
+from sl_book.building.running import processes, runner, streams
 
 DIES = "import os; os.kill(os.getpid(), 9)"
 BAR = "\r 10%|█         | 1/10 [00:02<00:18,  2.00s/step]"

@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from sl_book.building import names
+from sl_book.building.reading import names
 
 DISPLAYS = """
 "(1.1)": {says: The equation., definition: "{py:obj}`sl.Problem <sl_core.Problem>`"}

@@ -7,7 +7,7 @@ import matplotlib.pyplot as plt
 import nbformat
 import pytest
 
-from sl_book.building import weight
+from sl_book.building.pages import weight
 from sl_book.display import page
 
 

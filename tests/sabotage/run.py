@@ -18,8 +18,10 @@ import click
 import nbformat
 import yaml
 
-from sl_book.building import reuse, source, verdicts
-from sl_book.building.outcomes import FAILS, Record, short_of_green
+from sl_book.building.pages import verdicts
+from sl_book.building.reading import source
+from sl_book.building.running import reuse
+from sl_book.building.running.outcomes import FAILS, Record, short_of_green
 from sl_book.cores import workers
 
 ROOT = Path(__file__).resolve().parents[2]

@@ -7,7 +7,9 @@ from typing import Any
 
 import click
 
-from sl_book.building import source  # each command imports the rest, so that --help is quick
+from sl_book.building.reading import (
+    source,  # each command imports the rest, so that --help is quick
+)
 
 _out = click.option(
     "--out",
@@ -43,9 +45,9 @@ def main() -> None:
 @_fresh
 def build(with_pdf: bool, out: Path, fresh: bool) -> None:
     """Run the notebooks that a change could touch, and build the site."""
-    from sl_book.building import site
+    from sl_book.building.commands.build import build_book
 
-    site.build(source.book_root(), out, with_site=True, with_pdf=with_pdf, fresh=fresh)
+    build_book(source.book_root(), out, with_site=True, with_pdf=with_pdf, fresh=fresh)
     click.echo(out / "html" / "index.html")
     if with_pdf:
         click.echo(out / "book.pdf")
@@ -77,9 +79,10 @@ def run(name: str, pairs: tuple[tuple[str, str], ...], file: Path | None, out: P
     NAME is a chapter, such as figure_3, or the path of a notebook. The page is written whatever
     the verdicts are. The exit status is 1 if a check fails, and 0 if one is only not shown.
     """
-    from sl_book.building import outcomes, single
+    from sl_book.building.commands.run import rerun
+    from sl_book.building.running import outcomes
 
-    done = single.rerun(source.find_notebook(name), dict(pairs), file, out)
+    done = rerun(source.find_notebook(name), dict(pairs), file, out)
     for record in done.claims:
         if not outcomes.is_green(record):
             click.echo(outcomes.describe(record, with_evidence=True), err=True)
@@ -100,9 +103,10 @@ def verify(claims: tuple[str, ...], as_json: bool, fresh: bool) -> None:
 
     CLAIM is the paper's name for a result or a display, such as "Lemma 3.1", P2 or 3.29.
     """
-    from sl_book.building import outcomes, verification
+    from sl_book.building.commands.verify import verify_claims
+    from sl_book.building.running import outcomes
 
-    report = verification.verify(source.book_root(), list(claims), fresh=fresh)
+    report = verify_claims(source.book_root(), list(claims), fresh=fresh)
     if as_json:
         click.echo(json.dumps(report.records, indent=2))
     else:
@@ -119,9 +123,9 @@ def verify(claims: tuple[str, ...], as_json: bool, fresh: bool) -> None:
 @_fresh
 def pdf(out: Path, fresh: bool) -> None:
     """Write the whole book as book.pdf. Needs Chromium or Chrome."""
-    from sl_book.building import site
+    from sl_book.building.commands.build import build_book
 
-    site.build(source.book_root(), out, with_site=False, with_pdf=True, fresh=fresh)
+    build_book(source.book_root(), out, with_site=False, with_pdf=True, fresh=fresh)
     click.echo(out / "book.pdf")
 
 
@@ -129,7 +133,7 @@ def pdf(out: Path, fresh: bool) -> None:
 @_fresh
 def check_proof(fresh: bool) -> None:
     """Check the formal proof, and list its axioms. Needs Coq and Coquelicot."""
-    from sl_book.building import proof
+    from sl_book.building.commands import proof
 
     click.echo("\n".join(proof.check(fresh=fresh)))
 

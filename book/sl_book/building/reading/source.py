@@ -12,9 +12,9 @@ import nbformat
 import yaml
 from click import ClickException
 
-from sl_book.building import scan
+from sl_book.building.reading import scan
 
-PACKAGE = Path(__file__).parents[1]
+PACKAGE = Path(__file__).parents[2]
 SHIPPED = PACKAGE / "_book" if (PACKAGE / "_book").is_dir() else PACKAGE.parents[1]
 _CONTENTS = ("_config.yml", "_toc.yml", "book", "notebooks")
 _NOT_BOOK = ("_build", "output", "sl_book")

@@ -12,16 +12,18 @@ import nbformat
 import yaml
 
 from sl_book import cache
-from sl_book.building import layout, pdf, reuse, weight
-from sl_book.building.output import Destination, is_current, publish, staging
-from sl_book.building.pages import write_pages
-from sl_book.building.runner import read_all
-from sl_book.building.source import chapters, copy_book, pages
+from sl_book.building.pages import pdf, weight
+from sl_book.building.pages.writing import write_pages
+from sl_book.building.publishing import layout
+from sl_book.building.publishing.output import Destination, is_current, publish, staging
+from sl_book.building.reading.source import chapters, copy_book, pages
+from sl_book.building.running import reuse
+from sl_book.building.running.runner import read_all
 
 _CELL_ID = re.compile(r'(?m)^   "id": ".*\n')  # nbformat draws one at random for each new cell
 
 
-def build(root: Path, out: Path, *, with_site: bool, with_pdf: bool, fresh: bool) -> None:
+def build_book(root: Path, out: Path, *, with_site: bool, with_pdf: bool, fresh: bool) -> None:
     """Bring the site, the PDF or both up to date. If `fresh`, reuse nothing."""
     website = list(layout.site(out, root)) if with_site else []
     printed = [layout.pdf(out)] if with_pdf else []

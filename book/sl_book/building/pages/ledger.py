@@ -2,10 +2,8 @@
 
 from collections import Counter, defaultdict
 
-from sl_book.building import names, source
-from sl_book.building.results import Results, result_anchor
-from sl_book.building.runner import Executed
-from sl_book.building.verdicts import (
+from sl_book.building.pages.results import Results, result_anchor
+from sl_book.building.pages.verdicts import (
     KINDS,
     LABELS,
     Check,
@@ -16,6 +14,8 @@ from sl_book.building.verdicts import (
     linked_kinds,
     status_filter,
 )
+from sl_book.building.reading import names, source
+from sl_book.building.running.runner import Executed
 
 _FILTERS = LABELS | {"corrected": "corrected"}
 _REST_OF_THE_PAPER = "Other statements"

@@ -8,8 +8,8 @@ from pathlib import Path
 
 from click import ClickException
 
-from sl_book.building import scan, source
-from sl_book.building.output import Destination, matching
+from sl_book.building.publishing.output import Destination, matching
+from sl_book.building.reading import scan, source
 
 MATHJAX = Path(str(files("sphinx-mathjax-offline"))) / "static" / "mathjax"
 _RUN_ASSETS = ["static/book.css", "static/tex-svg-full.js"]

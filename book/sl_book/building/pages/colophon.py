@@ -5,8 +5,8 @@ import platform
 import subprocess
 from importlib import metadata
 
-from sl_book.building.runner import Executed
-from sl_book.building.source import SHIPPED
+from sl_book.building.reading.source import SHIPPED
+from sl_book.building.running.runner import Executed
 
 
 def _commit() -> str:

@@ -16,9 +16,10 @@ import nbformat
 import papermill
 from nbclient.exceptions import DeadKernelError
 
-from sl_book.building import scan, streams, tracing
-from sl_book.building.processes import Processes, socket_folder
-from sl_book.building.source import read_notebook
+from sl_book.building.reading import scan
+from sl_book.building.reading.source import read_notebook
+from sl_book.building.running import streams, tracing
+from sl_book.building.running.processes import Processes, socket_folder
 from sl_book.cores import workers
 
 PATIENCE = 120  # seconds for a kernel to start, or to deliver a finished cell's output

@@ -6,7 +6,7 @@ import re
 from pathlib import Path
 from typing import Any
 
-from sl_book.building.output import matching
+from sl_book.building.publishing.output import matching
 
 _EMBEDDED_SVG = re.compile(r"(?<=data:image/svg\+xml;base64,)[\w+/=]+")
 _COORDINATES = re.compile(r' (?:d|x|y)="[^"]*"')

@@ -11,7 +11,7 @@ from typing import Any
 
 from sphinx.application import Sphinx
 
-from sl_book.building import citations, coq_pages
+from sl_book.building.pages import citations, coq_pages
 
 
 def setup(app: Sphinx) -> dict[str, Any]:

@@ -17,8 +17,8 @@ from click import ClickException, echo
 from papermill.iorw import NoDatesSafeLoader
 from papermill.translators import PythonTranslator
 
-from sl_book.building import scan
-from sl_book.building.source import assignments, has_tag, parameter_defaults, require_known
+from sl_book.building.reading import scan
+from sl_book.building.reading.source import assignments, has_tag, parameter_defaults, require_known
 
 _INJECTED = "injected-parameters"  # papermill's tag
 

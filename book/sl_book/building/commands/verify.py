@@ -9,7 +9,8 @@ from typing import Any
 import yaml
 from click import ClickException
 
-from sl_book.building import names, outcomes, reuse, runner, scan, source
+from sl_book.building.reading import names, scan, source
+from sl_book.building.running import outcomes, reuse, runner
 
 _KEYS = ("claim", "method", "verdict", "evidence", "notebook", "covers", "lemma")
 _STATUSES = {"definition": "a definition", "classical": "classical", "unchecked": "not checked"}
@@ -22,7 +23,7 @@ class Report:
     errors: list[str]
 
 
-def verify(root: Path, queries: list[str], *, fresh: bool) -> Report:
+def verify_claims(root: Path, queries: list[str], *, fresh: bool) -> Report:
     """With no query, every check. If `fresh`, no earlier result is reused."""
     notebooks = runner.read_all(source.chapters(root))
     statuses = _statuses(root)

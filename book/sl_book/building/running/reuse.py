@@ -20,14 +20,15 @@ import click
 import nbformat
 
 from sl_book import cache
-from sl_book.building import outcomes, runner, scan, source, tracing
-from sl_book.building.processes import environment
-from sl_book.building.runner import Executed
+from sl_book.building.reading import scan, source
+from sl_book.building.running import outcomes, runner, tracing
+from sl_book.building.running.processes import environment
+from sl_book.building.running.runner import Executed
 
 CACHE_FOLDER = ".sl_book_cache"
 _RESULT = "result.json"
-# Of the command's own modules, only these can alter what a chapter gives.
-_RUNNING = ("processes.py", "reuse.py", "runner.py", "streams.py", "tracing.py")
+# These parts of the command cannot alter what a chapter gives.
+_ONLY_FOR_PAGES = ("sl_book/building/pages/", "sl_book/building/publishing/")
 # The variables by which Python and the numerical libraries are steered.
 _STEERING = re.compile(
     r"PYTHON(PATH|HASHSEED|OPTIMIZE|UTF8|WARNINGS)$"
@@ -80,18 +81,27 @@ def execute(
 
 def installation(*, for_pages: bool) -> str:
     """A checksum of Python, the installed versions, and the files of our two packages."""
-    versions = {str(found.name) + str(found.version) for found in metadata.distributions()}
+    versions = {f"{found.name} {found.version}" for found in metadata.distributions()}
+    files = _package_files("sl_core") | _package_files("sl_book")
+    checksums = {
+        name: cache.file_digest(path)
+        for name, path in files.items()
+        if for_pages or not name.startswith(_ONLY_FOR_PAGES)
+    }
+    return cache.digest(sys.version, platform.machine(), sorted(versions), checksums)
+
+
+def _package_files(package: str) -> dict[str, Path]:
+    """Its modules and data, without compiled code or the book that it carries."""
+    spec: Any = util.find_spec(package)
+    folder = Path(spec.origin).parent
     files = {}
-    for package in ("sl_core", "sl_book"):
-        spec: Any = util.find_spec(package)
-        folder = Path(spec.origin).parent
-        for path in folder.rglob("*"):
-            name = path.relative_to(folder.parent)
-            hidden = any(part[0] == "." or part in ("__pycache__", "_book") for part in name.parts)
-            only_for_pages = "building" in name.parts and path.name not in _RUNNING
-            if path.is_file() and not hidden and (for_pages or not only_for_pages):
-                files[name.as_posix()] = cache.file_digest(path)
-    return cache.digest(sys.version, platform.machine(), sorted(versions), files)
+    for path in folder.rglob("*"):
+        name = path.relative_to(folder.parent)
+        is_hidden = any(part.startswith((".", "__pycache__", "_book")) for part in name.parts)
+        if path.is_file() and not is_hidden:
+            files[name.as_posix()] = path
+    return files
 
 
 class _Results:

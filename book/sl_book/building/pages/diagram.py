@@ -2,9 +2,9 @@
 
 import re
 
-from sl_book.building import names
-from sl_book.building.results import Results
-from sl_book.building.verdicts import KINDS, badge
+from sl_book.building.pages.results import Results
+from sl_book.building.pages.verdicts import KINDS, badge
+from sl_book.building.reading import names
 
 # Matplotlib writes a box as a linked frame, and then each line of its text, named in a comment.
 _BOX = re.compile(

@@ -6,9 +6,9 @@ from pathlib import Path
 
 import yaml
 
-from sl_book.building import names
-from sl_book.building.paper_map import DISPLAYS, STATUSES, PaperMap
-from sl_book.building.verdicts import KINDS, Check, badge, slug
+from sl_book.building.pages.paper_map import DISPLAYS, STATUSES, PaperMap
+from sl_book.building.pages.verdicts import KINDS, Check, badge, slug
+from sl_book.building.reading import names
 
 _STRONGEST_FIRST = list(KINDS)
 

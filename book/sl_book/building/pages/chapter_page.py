@@ -12,9 +12,9 @@ from typing import Any
 
 from nbformat.v4 import new_markdown_cell
 
-from sl_book.building.runner import Executed, role
-from sl_book.building.source import has_tag, parameter_defaults
-from sl_book.building.verdicts import Check, block, chapter_row, check_in, fold
+from sl_book.building.pages.verdicts import Check, block, chapter_row, check_in, fold
+from sl_book.building.reading.source import has_tag, parameter_defaults
+from sl_book.building.running.runner import Executed, role
 
 _TABLE_FROM = 3  # verdicts in a row; fewer are shown with their findings
 

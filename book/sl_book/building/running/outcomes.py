@@ -5,7 +5,7 @@ from typing import Any
 
 import click
 
-from sl_book.building.runner import Executed
+from sl_book.building.running.runner import Executed
 
 Record = dict[str, Any]
 

@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from sl_book.building import coq_pages, names
-from sl_book.building.runner import Executed, role
+from sl_book.building.pages import coq_pages
+from sl_book.building.reading import names
+from sl_book.building.running.runner import Executed, role
 
 # The kinds of evidence, strongest first, as they are named where room is short.
 KINDS = {

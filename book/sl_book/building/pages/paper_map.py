@@ -6,7 +6,15 @@ from pathlib import Path
 import yaml
 from click import ClickException
 
-from sl_book.building.verdicts import LABELS, Check, badge, fold, linked_kinds, slug, status_filter
+from sl_book.building.pages.verdicts import (
+    LABELS,
+    Check,
+    badge,
+    fold,
+    linked_kinds,
+    slug,
+    status_filter,
+)
 
 _LAST_IN_SECTION = {"1": 2, "2": 13, "3": 56, "A": 59}
 DISPLAYS = [f"({part}.{n})" for part, last in _LAST_IN_SECTION.items() for n in range(1, last + 1)]

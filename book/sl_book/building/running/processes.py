@@ -12,8 +12,8 @@ from typing import Any
 from jupyter_client.kernelspec import KernelSpecManager
 from jupyter_client.manager import AsyncKernelManager
 
-from sl_book.building import tracing
-from sl_book.building.source import PACKAGE, SHIPPED
+from sl_book.building.reading.source import PACKAGE, SHIPPED
+from sl_book.building.running import tracing
 
 _LONGEST_SOCKET_FOLDER = 60  # bytes; a socket's whole path may have about 100
 _KERNEL_SETUP = [
@@ -23,7 +23,7 @@ _KERNEL_SETUP = [
     "__import__('warnings').formatwarning = "
     "lambda message, category, *_, **__: f'{category.__name__}: {message}\\n'",
 ]
-_TRACE = "__import__('importlib').import_module('sl_book.building.tracing').start({log!r})"
+_TRACE = "__import__('importlib').import_module('sl_book.building.running.tracing').start({log!r})"
 _TINY_SOLVE = """
 import contextlib, sl_core as sl
 with contextlib.suppress(Exception):  # the chapters will report it

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 
-from sl_book.building import names
+from sl_book.building.reading import names
 
 PLACES = "places.json"  # in the staged book: for each name, the page and anchor of its statement
 CARDS = "statements.js"  # among the static files: for each name, the HTML that book.js shows

@@ -8,10 +8,11 @@ from typing import Any
 from markdown_it import MarkdownIt
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 
-from sl_book.building import citations, names
-from sl_book.building.paper_map import DISPLAYS, STATUSES, formula_anchor
-from sl_book.building.results import Results, result_anchor
-from sl_book.building.verdicts import badge, slug
+from sl_book.building.pages import citations
+from sl_book.building.pages.paper_map import DISPLAYS, STATUSES, formula_anchor
+from sl_book.building.pages.results import Results, result_anchor
+from sl_book.building.pages.verdicts import badge, slug
+from sl_book.building.reading import names
 
 _STATEMENT = re.compile(
     r"^:::\{admonition\} (?P<title>[^\n]*)\n:class: theorem\n.*?^:::|^\$\$.*?\$\$",

@@ -13,10 +13,11 @@ from nbconvert import HTMLExporter
 from nbconvert.filters import markdown2html_mistune
 from nbconvert.preprocessors import TagRemovePreprocessor
 
-from sl_book.building import layout, overrides
-from sl_book.building.output import publish, staging
-from sl_book.building.runner import Executed, execute, role
-from sl_book.building.source import SHIPPED, read_notebook
+from sl_book.building.publishing import layout
+from sl_book.building.publishing.output import publish, staging
+from sl_book.building.reading import overrides
+from sl_book.building.reading.source import SHIPPED, read_notebook
+from sl_book.building.running.runner import Executed, execute, role
 
 _PAGE = """<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><title>{title}</title>

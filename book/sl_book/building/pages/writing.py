@@ -8,14 +8,15 @@ from pathlib import Path
 import nbformat
 from click import ClickException
 
-from sl_book.building import coq_pages, diagram, ledger, names, source
-from sl_book.building.chapter_page import chapter_page, linked_figure
-from sl_book.building.colophon import colophon
-from sl_book.building.paper_map import PaperMap
-from sl_book.building.results import Results
-from sl_book.building.runner import Executed, role
-from sl_book.building.statements import Statements
-from sl_book.building.verdicts import Check, block, checks_in, cited_row, linked_kinds
+from sl_book.building.pages import coq_pages, diagram, ledger
+from sl_book.building.pages.chapter_page import chapter_page, linked_figure
+from sl_book.building.pages.colophon import colophon
+from sl_book.building.pages.paper_map import PaperMap
+from sl_book.building.pages.results import Results
+from sl_book.building.pages.statements import Statements
+from sl_book.building.pages.verdicts import Check, block, checks_in, cited_row, linked_kinds
+from sl_book.building.reading import names, source
+from sl_book.building.running.runner import Executed, role
 
 
 def write_pages(stage: Path, executed: list[Executed]) -> None:

@@ -1,0 +1,1 @@
+"""Turn the chapters' results into the site and the PDF."""

@@ -1,0 +1,1 @@
+"""Put results into the reader's folder, and touch no file of theirs."""

@@ -1,0 +1,1 @@
+"""Run the chapters, reuse those that are unchanged, and judge their records."""

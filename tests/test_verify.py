@@ -79,6 +79,14 @@ def test_only_what_was_asked_for_is_run_and_shown(sl_book, book, queries, found,
     assert [record["claim"] for record in json.loads(done.stdout)] == found
 
 
+def test_the_strongest_evidence_comes_first(sl_book, small_book):
+    in_coq = "claims.record({!r}, 'formal', 'Coq accepts it.', True, False)"
+    cells = [check("'P1: measured'"), in_coq.format("P1, in part: half"), in_coq.format("P1: all")]
+    lines = sl_book("verify", "P1", cwd=small_book(*cells)).stdout.splitlines()
+    assert lines[:2] == ["P1: all", "    formal proof (symbolic, only)"]
+    assert lines[-1].endswith(": formal proof (1), numerical test (1), formal proof of a part (1).")
+
+
 def test_an_unknown_name_gets_the_nearest(sl_book, book):
     done = sl_book("verify", "P2", "Lemma 3.2", cwd=book)
     [message] = done.stderr.splitlines()

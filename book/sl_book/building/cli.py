@@ -110,8 +110,12 @@ def verify(claims: tuple[str, ...], as_json: bool, fresh: bool) -> None:
     if as_json:
         click.echo(json.dumps(report.records, indent=2))
     else:
-        for record in report.records:
+        strongest_first = [record for group in report.by_strength.values() for record in group]
+        for record in strongest_first if claims else report.records:
             click.echo(outcomes.describe(record, with_evidence=bool(claims)))
+        counts = [f"{kind} ({len(group)})" for kind, group in report.by_strength.items() if group]
+        if counts:
+            click.echo(f"Evidence, the strongest first: {', '.join(counts)}.")
     for note in report.notes:
         click.echo(note, err=as_json)
     if report.errors:

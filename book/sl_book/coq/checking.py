@@ -104,13 +104,7 @@ def _terms(folder: Path, names: list[str] | None) -> dict[str, str]:
     if names is None:
         uses = [f"let _ := {_term(found, known)} in" for found in known]
         return {WHOLE: "\n".join([*uses, "tt"])}
-    terms = {}
-    for name in names:
-        found = sources.find(folder, name)
-        if found.keyword not in sources.STATEMENTS:
-            raise ValueError(f"{name} is a {found.keyword}, and proves nothing: name a theorem.")
-        terms[name] = _term(found, known)
-    return terms
+    return {name: _term(sources.theorem(folder, name), known) for name in names}
 
 
 def _term(theorem: sources.Declaration, known: list[sources.Declaration]) -> str:

@@ -110,6 +110,13 @@ def find(folder: Path, name: str) -> Declaration:
     return matches[0]
 
 
+def theorem(folder: Path, name: str) -> Declaration:
+    found = find(folder, name)
+    if found.keyword not in STATEMENTS:
+        raise ValueError(f"{name} is a {found.keyword}, and proves nothing: name a theorem.")
+    return found
+
+
 def shortcuts(path: Path) -> list[str]:
     """Each place that assumes a statement, or turns off one of Coq's checks."""
     source = path.read_text(encoding="utf-8")

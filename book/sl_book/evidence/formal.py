@@ -2,9 +2,11 @@
 
 import tempfile
 from collections.abc import Sequence
+from functools import lru_cache
 from pathlib import Path
 
-from sl_book.coq import checking, sources
+from sl_book.cache import digest, file_digest
+from sl_book.coq import checking, sources, toolchain
 from sl_book.coq.checking import Report
 from sl_book.coq.sources import Declaration
 from sl_book.display.page import listed, say
@@ -47,29 +49,29 @@ def proved(
 ) -> claims.Outcome:
     """Record that these theorems of Coq prove a claim. Its badge links to the first.
 
-    Coq checks the theorems. That they imply the claim is for the reader to judge, from `says` and
-    from their statements.
+    Coq checks the whole proof, so a fault anywhere in it fails every record. That the theorems
+    imply the claim is for the reader to judge, from `says` and from their statements.
     """
-    lemma = {"file": declaration(name).file, "name": declaration(name).name}
-    names = listed(f"`{theorem}`" for theorem in (name, *others))
-    report = check(name, *others)
+    theorems = [sources.theorem(folder(), each) for each in (name, *others)]
+    lemma = {"file": theorems[0].file, "name": theorems[0].name}
+    names = listed(f"`{theorem.name}`" for theorem in theorems)
+    report = _whole_proof(_fingerprint())
     if report.unavailable and not report.faults:
         why = f"{says} The source states this as {names}. {report.unavailable}".strip()
         return claims.not_checked(claim, "formal", why, covers=covers, lemma=lemma)
 
-    control = _control()
     if report.proved:
-        finding = f"Coq {report.version} accepts {names}, {_resting_on(report)}."
+        finding = f"Coq {report.version} accepts {names}. The whole proof uses {_axioms(report)}."
+        control_holds = not _finds_an_admitted_lemma()
+        fate = "is not found out" if control_holds else "is rejected"
+        finding += f" Control: a theorem that rests on an admitted lemma {fate}."
     else:
-        finding = " ".join([f"The proof of {names} does not stand.", *report.faults])
-    is_seen = any("unproved" in assumption for assumption in control.assumptions.get("control", []))
-    control_holds = control.proved or not is_seen
-    fate = "is not found out" if control_holds else "is rejected"
-    evidence = f"{says} {finding} Control: a theorem that rests on an admitted lemma {fate}."
+        finding = " ".join([f"The proof that holds {names} does not stand.", *report.faults])
+        control_holds = False
     return claims.record(
         claim,
         "formal",
-        evidence.strip(),
+        f"{says} {finding}".strip(),
         report.proved,
         control_holds,
         corrected=corrected,
@@ -78,17 +80,27 @@ def proved(
     )
 
 
-def _resting_on(report: Report) -> str:
-    axioms = {axiom for assumed in report.assumptions.values() for axiom in assumed}
-    if not axioms:
-        return "with no axiom"
-    names = listed(sorted({f"`{axiom.split('.')[-1]}`" for axiom in axioms}))
-    return f"with no axiom but the standard library's {names}"
+def _fingerprint() -> str:
+    """A checksum of the present sources, and of Coq."""
+    checksums = [(path.name, file_digest(path)) for path in sources.files(folder())]
+    return digest(checksums, toolchain.identity())
 
 
-def _control() -> Report:
+@lru_cache(maxsize=1)
+def _whole_proof(_fingerprint: str) -> Report:
+    """One check serves all the records of a chapter."""
+    return checking.check(folder())
+
+
+def _axioms(report: Report) -> str:
+    names = {f"`{axiom.split('.')[-1]}`" for axiom in report.assumptions[checking.WHOLE]}
+    return f"no axiom but the standard library's {listed(sorted(names))}" if names else "no axiom"
+
+
+def _finds_an_admitted_lemma() -> bool:
     with tempfile.TemporaryDirectory() as scratch:
         project = Path(scratch)
         (project / sources.PROJECT).write_text("Control.v", encoding="utf-8")
         (project / "Control.v").write_text(_CONTROL, encoding="utf-8")
-        return checking.check(project, ["control"])
+        report = checking.check(project, ["control"])
+    return not report.proved and report.assumptions.get("control") == ["Control.unproved"]

@@ -1,4 +1,4 @@
-"""Build the site and the PDF in a staging folder, and put them in place once they are whole."""
+"""`sl-book build` and `pdf`: work in a staging folder, and publish what is whole."""
 
 import os
 import re

@@ -9,8 +9,10 @@ from typing import Any
 import yaml
 from click import ClickException
 
+from sl_book.building.pages.verdicts import LABELS, checks_in
 from sl_book.building.reading import names, scan, source
 from sl_book.building.running import outcomes, reuse, runner
+from sl_book.building.running.outcomes import Record
 
 _KEYS = ("claim", "method", "verdict", "evidence", "notebook", "covers", "lemma")
 _STATUSES = {"definition": "a definition", "classical": "classical", "unchecked": "not checked"}
@@ -18,8 +20,18 @@ _STATUSES = {"definition": "a definition", "classical": "classical", "unchecked"
 
 @dataclass
 class Report:
-    records: list[dict[str, Any]]
-    notes: list[str]  # the status of each display that was asked for, and that no check covers
+    """What `verify` found.
+
+    Attributes:
+        records: In the order of the book.
+        by_strength: The same records, under their kind of evidence, the strongest first.
+        notes: The status of each display that was asked for and that no check covers, and what
+            any verdict that is neither green nor red means.
+    """
+
+    records: list[Record]
+    by_strength: dict[str, list[Record]]
+    notes: list[str]
     errors: list[str]
 
 
@@ -35,20 +47,31 @@ def verify_claims(root: Path, queries: list[str], *, fresh: bool) -> Report:
         source.copy_book(root, Path(folder))  # a chapter may read the book's files, as in a build
         executed = reuse.execute(root, Path(folder), notebooks, fresh=fresh, strict=False)
 
-    claims = [claim for chapter in executed for claim in chapter.claims]
-    records = [{key: claim[key] for key in _KEYS if key in claim} for claim in claims]
-    errors = [chapter.error for chapter in executed if chapter.error]
-    if queries:
-        records = [record for record in records if any(_answers(record, q) for q in queries)]
+    records = []
+    by_strength: dict[str, list[Record]] = {label: [] for label in LABELS.values()}
+    for chapter in executed:
+        for claim, check in zip(chapter.claims, checks_in(chapter), strict=True):
+            record = {key: claim[key] for key in _KEYS if key in claim}
+            if not queries or any(_answers(record, query) for query in queries):
+                records.append(record)
+                by_strength[LABELS[check.status]].append(record)
+
     covered = {display for record in records for display in record["covers"]}
     notes = [statuses[name] for name in wanted if name in statuses and name not in covered]
+    notes += outcomes.reservations(records)
+    errors = [chapter.error for chapter in executed if chapter.error]
+    errors = errors or _unanswered(queries, records, statuses)
+    return Report(records, by_strength, notes, errors + outcomes.failures(records))
+
+
+def _unanswered(queries: list[str], records: list[Record], statuses: dict[str, str]) -> list[str]:
+    complaints = []
     for query in queries:
         has_status = any(name in statuses for name in names.split(query))
-        if not (errors or has_status or any(_answers(record, query) for record in records)):
-            errors.append(f"No check was recorded for {query!r}.")
-    errors += outcomes.failures(records)
-    notes += outcomes.reservations(records)
-    return Report(records, notes, errors)
+        has_record = any(_answers(record, query) for record in records)
+        if not (has_status or has_record):
+            complaints.append(f"No check was recorded for {query!r}.")
+    return complaints
 
 
 def checked_in(notebook: Any) -> set[str]:
@@ -77,7 +100,7 @@ def _chapters_for(
     return needed
 
 
-def _answers(record: dict[str, Any], query: str) -> bool:
+def _answers(record: Record, query: str) -> bool:
     """A query is a list of names, or the start of one claim's whole title."""
     if query.partition(":")[2].strip():
         return record["claim"].lower().startswith(query.lower())

@@ -11,7 +11,8 @@ From SL Require Export Compositions.
 Definition has_slope (v : R -> R) (x : R) (slope : R -> R) :=
   continuous slope x /\ forall y, v y - v x = slope y * (y - x).
 
-Lemma derivable_has_slope v x : ex_derive v x -> exists slope, has_slope v x slope /\ slope x = Derive v x.
+Lemma derivable_has_slope v x :
+  ex_derive v x -> exists slope, has_slope v x slope /\ slope x = Derive v x.
 Proof.
   intros derivative%Derive_correct%is_derive_Reals.
   exists (fun y => if Req_EM_T y x then Derive v x else (v y - v x) / (y - x)). split; [split|].
@@ -25,7 +26,8 @@ Proof.
 Qed.
 
 Lemma slope_gives_derivative (v slope : R -> R) (x : R) :
-  continuous slope x -> locally x (fun y => v y - v x = slope y * (y - x)) -> is_derive v x (slope x).
+  continuous slope x -> locally x (fun y => v y - v x = slope y * (y - x)) ->
+  is_derive v x (slope x).
 Proof.
   intros continuity increments. apply is_derive_Reals. intros eps positive.
   pose proof (proj1 (filterlim_locally _ _) continuity (mkposreal eps positive)) as close.
@@ -61,7 +63,8 @@ Section OneFunction.
         apply smooth_continuous in f_smooth. auto with continuity.
       - generalize (v_range (x - dt * f (- M))) (v_range (x - dt * f M)).
         rewrite !Rabs_le_between. intros low high.
-        split; [eapply Rle_trans; [apply Rmin_l|] | eapply Rle_trans; [|apply Rmax_r]]; unfold G; lra.
+        split; [eapply Rle_trans; [apply Rmin_l|] | eapply Rle_trans; [|apply Rmax_r]]; unfold G;
+          lra.
       - exists y. unfold G in zero. lra. }
     exists (fun x => proj1_sig (root x)). intro x. exact (proj2_sig (root x)).
   Qed.
@@ -77,9 +80,11 @@ Section OneFunction.
       - rewrite Ha. apply v_range. }
     assert (feet : Rabs (y - dt * f b - (x - dt * f a)) <= Rabs (y - x) + dt * (L * Rabs (b - a))).
     { replace (y - dt * f b - (x - dt * f a)) with (y - x + - dt * (f b - f a)) by ring.
-      eapply Rle_trans; [apply Rabs_triang|]. apply Rplus_le_compat_l, Rabs_mult_le; [|exact speeds].
+      eapply Rle_trans; [apply Rabs_triang|].
+      apply Rplus_le_compat_l, Rabs_mult_le; [|exact speeds].
       rewrite Rabs_Ropp, Rabs_pos_eq; lra. }
-    pose proof (lipschitz_by_slope v V v_differentiable v_slope (x - dt * f a) (y - dt * f b)) as values.
+    pose proof
+      (lipschitz_by_slope v V v_differentiable v_slope (x - dt * f a) (y - dt * f b)) as values.
     rewrite <- Ha, <- Hb in values. generalize (Rabs_pos (b - a)). nra.
   Qed.
 
@@ -108,7 +113,8 @@ Section OneFunction.
   Lemma each_point_is_one_foot y : exists! x, foot dt (fun z => f (w z)) x = y.
   Proof.
     exists (y + dt * f (v y)). unfold foot. split.
-    - rewrite (root_unique (y + dt * f (v y)) (v y) (w _)); [ring | f_equal; ring | apply w_advects].
+    - rewrite (root_unique (y + dt * f (v y)) (v y) (w _));
+        [ring | f_equal; ring | apply w_advects].
     - intros x <-. rewrite <- (w_advects x). ring.
   Qed.
 
@@ -149,7 +155,8 @@ Section OneFunction.
       apply (continuous_mult (fun y => f_chord (w y))); [|exact v_chord_near].
       apply continuous_comp; [apply advected_continuous | exact f_near]. }
     assert (g_positive : 0 < g x) by (generalize (gamma_lower x); lra).
-    rewrite <- g_limit, <- v_limit. apply (slope_gives_derivative w (fun y => / g y * v_chord (X y))).
+    rewrite <- g_limit, <- v_limit.
+    apply (slope_gives_derivative w (fun y => / g y * v_chord (X y))).
     - apply (continuous_mult (fun y => / g y)); [|exact v_chord_near].
       apply continuous_Rinv_comp; [exact g_near | lra].
     - generalize (g_near _ (open_gt 0 (g x) g_positive)). unfold filtermap.
@@ -157,7 +164,8 @@ Section OneFunction.
       assert (linear : g y * (w y - w x) = v_chord (X y) * (y - x)).
       { assert (values : w y - w x = v_chord (X y) * (X y - X x)).
         { rewrite <- v_increment. f_equal; apply w_advects. }
-        replace (X y - X x) with (y - x - dt * (f (w y) - f (w x))) in values by (unfold X, foot; ring).
+        replace (X y - X x) with (y - x - dt * (f (w y) - f (w x))) in values
+          by (unfold X, foot; ring).
         rewrite f_increment in values. unfold g. lra. }
       rewrite Rmult_assoc, <- linear. field. lra.
   Qed.
@@ -259,12 +267,14 @@ Section Families.
         - apply (O_continuous (O_Derive v_bounded)).
         - apply foot_continuous, continuous_composition; auto using smooth_continuous. }
       apply O_by_values.
-      + intros i x. rewrite <- !(is_derive_unique _ _ _ (derivative i _)). now apply periodic_Derive.
+      + intros i x. rewrite <- !(is_derive_unique _ _ _ (derivative i _)).
+        now apply periodic_Derive.
       + intro i. apply continuous_product; [|apply v'_continuous].
         intro x. apply continuous_Rinv_comp; [|generalize (g_lower i x); lra].
         pose proof (continuous_composition _ _ (smooth_continuous _ (smooth_Derive f f_smooth))
           (continuity i)).
-        revert x. change (continuous_everywhere (fun x => 1 + dt i * (Derive f (w i x) * v'_at_feet i x))).
+        revert x.
+        change (continuous_everywhere (fun x => 1 + dt i * (Derive f (w i x) * v'_at_feet i x))).
         auto with continuity.
       + exists (3 / 2 * V). split; [lra|]. intros i x. rewrite Rmult_1_r.
         apply Rabs_mult_le; [apply inverse | apply v_slope].
@@ -275,7 +285,8 @@ Section Families.
         exact (O_lower _ (O_Derive v_bounded) Hk). }
       apply (O_times k); [| lia | exact Hv']. apply reciprocal_bounded.
       + apply O_sum; [apply bounded_constant|].
-        apply (O_forget_step dt dt_short), (O_times_step dt dt_short), (O_times k); [| lia | exact Hv'].
+        apply (O_forget_step dt dt_short), (O_times_step dt dt_short), (O_times k);
+          [| lia | exact Hv'].
         apply smooth_composition_bounded; [now apply smooth_Derive | exact Hw].
       + intros i x. generalize (g_lower i x). lra.
       + exists (3 / 2). split; [lra|]. intros i x. rewrite Rmult_1_r. apply inverse.

@@ -88,15 +88,18 @@ Section Families.
     smooth F -> bounded (S m) a -> bounded (S m) (fun i x => F (a i x)).
   Proof.
     intros HF Ha.
-    assert (continuity : forall G, smooth G -> forall i, continuous_everywhere (fun x => G (a i x))).
+    assert (continuity :
+      forall G, smooth G -> forall i, continuous_everywhere (fun x => G (a i x))).
     { intros G HG i. apply continuous_composition; [now apply smooth_continuous|].
       apply (O_continuous Ha). }
     assert (values : forall G, smooth G -> values_bounded (fun i x => G (a i x))).
-    { intros G HG. apply values_of_composition; [now apply smooth_continuous | apply (O_values Ha)]. }
+    { intros G HG.
+      apply values_of_composition; [now apply smooth_continuous | apply (O_values Ha)]. }
     assert (base : forall G, smooth G -> bounded 0 (fun i x => G (a i x))).
     { intros G HG. apply O_by_values; [| now apply continuity | now apply values].
       intros i x. now rewrite (O_periodic Ha). }
-    enough (all : forall k G, (k <= S m)%nat -> smooth G -> bounded k (fun i x => G (a i x))) by auto.
+    enough (all : forall k G, (k <= S m)%nat -> smooth G -> bounded k (fun i x => G (a i x)))
+      by auto.
     induction k as [|k IH]; intros G Hk HG; [now apply base|].
     apply (O_by_derivative _ _ _ _ (base G HG) (continuity G HG)
       (composition_ae_derivative G a m _ HG Ha)).
@@ -141,7 +144,8 @@ Section Families.
       + apply (O_continuous (smooth_composition_bounded F _ b HF Hb)).
     - intro i. apply (ae_imp2 _ _ _ (composition_ae_derivative F a _ _ HF Ha i)
         (composition_ae_derivative F b _ _ HF Hb i)).
-      intros x at_a at_b. apply (derive_up_to_algebra _ _ _ _ (derive_difference _ _ _ _ _ at_a at_b)).
+      intros x at_a at_b.
+      apply (derive_up_to_algebra _ _ _ _ (derive_difference _ _ _ _ _ at_a at_b)).
       rewrite Derive_minus; [ring | apply (O_differentiable Ha) | apply (O_differentiable Hb)].
     - apply O_sum.
       + apply (O_times m); [apply (O_Derive Ha) | lia |].
@@ -210,7 +214,8 @@ Section Families.
       ae_derivative (along v i) (fun x => along (fun i => Derive (v i)) i x + dt i * slip v i x).
     Proof.
       intros Hv i. destruct in_order as (L & _ & slopes).
-      apply (ae_imp _ _ (ae_composition _ (feet_continuous i) (feet_rise i) _ (O_ae_derivative Hv i))).
+      apply (ae_imp _ _
+        (ae_composition _ (feet_continuous i) (feet_rise i) _ (O_ae_derivative Hv i))).
       intros x at_foot. eapply derive_up_to_algebra.
       - apply (derive_composition (v i)); [exact at_foot | apply foot_derivative, slopes].
       - unfold along, slip. ring.
@@ -235,7 +240,8 @@ Section Families.
       assert (Hv' : is_O k r (along (fun i => Derive (v i)))) by (apply IH, (O_Derive Hv); lia).
       eapply O_by_derivative; [| | exact (along_feet_ae_derivative k r v Hv) |].
       - apply along_feet_order_0, (O_lower 0 Hv). lia.
-      - intro i. apply (continuous_composition (v i)); [apply (O_continuous Hv) | apply feet_continuous].
+      - intro i. apply (continuous_composition (v i));
+          [apply (O_continuous Hv) | apply feet_continuous].
       - apply O_sum; [exact Hv'|].
         apply (O_forget_step dt dt_short), slip_estimate; [lia | exact Hv'].
     Qed.
@@ -276,7 +282,8 @@ Section Families.
     Lemma moved_continuous v : tame v -> forall i, continuous_everywhere (moved v i).
     Proof.
       intros Hv i. pose proof (O_continuous (Hv 1%nat) i).
-      apply continuous_difference; apply (continuous_composition (v i)); auto; apply foot_continuous.
+      apply continuous_difference; apply (continuous_composition (v i)); auto;
+        apply foot_continuous.
       - apply (O_continuous a_bounded).
       - apply (O_continuous b_bounded).
     Qed.
@@ -290,7 +297,8 @@ Section Families.
         rewrite (periodic_along_feet _ _ _ (O_periodic a_bounded i) (O_periodic (Hv 0%nat) i)).
         now rewrite (periodic_along_feet _ _ _ (O_periodic b_bounded i) (O_periodic (Hv 0%nat) i)).
       - now apply continuous_piecewise, moved_continuous.
-      - intro x. eapply Rle_trans; [apply (lipschitz_by_slope _ _ (tame_differentiable Hv i) (slope i))|].
+      - intro x. eapply Rle_trans;
+          [apply (lipschitz_by_slope _ _ (tame_differentiable Hv i) (slope i))|].
         rewrite Rabs_minus_sym. right. do 2 f_equal. unfold foot. ring.
     Qed.
 

@@ -15,7 +15,8 @@ Lemma grows_from_zero (g g' : R -> R) (M d : R) n :
 Proof.
   intros start slope HM Hd bound.
   replace (g d) with (g d - g 0) by lra.
-  replace (M * d ^ S n) with (M * d ^ n * Rabs (d - 0)) by (rewrite Rabs_pos_eq by lra; simpl; ring).
+  replace (M * d ^ S n) with (M * d ^ n * Rabs (d - 0))
+    by (rewrite Rabs_pos_eq by lra; simpl; ring).
   apply increment_le with g'. rewrite Rmin_left, Rmax_right by lra.
   intros y Hy. split; [apply slope|]. eapply Rle_trans; [now apply bound|].
   now apply Rmult_le_compat_l, pow_incr.
@@ -148,7 +149,8 @@ Section Expansions.
     { intros g Hg. apply O_by_values; [| now apply continuity |].
       - intros i x. unfold remainder.
         rewrite (periodic_along_feet _ _ _ (O_periodic (Ha 0%nat) i) (O_periodic (Hg 0%nat) i)).
-        now rewrite (O_periodic (Ha 0%nat)), (O_periodic (Hg 0%nat)), (O_periodic (tame_Derive Hg 0%nat)).
+        now rewrite (O_periodic (Ha 0%nat)), (O_periodic (Hg 0%nat)),
+          (O_periodic (tame_Derive Hg 0%nat)).
       - destruct (tame_values Ha) as (A & ? & speed).
         destruct (tame_values (tame_Derive (tame_Derive Hg))) as (M & ? & curvature).
         exists (M * A ^ 2). split; [apply Rmult_lt_0_compat; nra|]. intros i x.
@@ -184,7 +186,8 @@ Section Expansions.
     apply (O_by_tower _ (fun j i => D 0%nat j (t i))).
     - intros j i x. now apply HD.
     - intros j i x. now apply HD.
-    - intro j. exists (Rmax 1 (bound 0%nat j)). split; [generalize (Rmax_l 1 (bound 0%nat j)); lra|].
+    - intro j. exists (Rmax 1 (bound 0%nat j)).
+      split; [generalize (Rmax_l 1 (bound 0%nat j)); lra|].
       intros i x. rewrite Rmult_1_r. eapply Rle_trans; [now apply HD | apply Rmax_r].
   Qed.
 
@@ -200,19 +203,24 @@ Section Expansions.
       dt i * (nu * Derive_n (u (t i)) 2 x - f (u (t i) x) * Derive (u (t i)) x)).
   Proof.
     destruct u_solves as (D & bound & HD).
-    assert (before : forall i, 0 <= t i <= T) by (intro i; generalize (dt_short i) (t_inside i); lra).
-    assert (after : forall i, 0 <= t i + dt i <= T) by (intro i; generalize (dt_short i) (t_inside i); lra).
+    assert (before : forall i, 0 <= t i <= T)
+      by (intro i; generalize (dt_short i) (t_inside i); lra).
+    assert (after : forall i, 0 <= t i + dt i <= T)
+      by (intro i; generalize (dt_short i) (t_inside i); lra).
     assert (in_space : forall i j x, Derive_n (u (t i)) j x = D 0%nat j (t i) x).
     { intros i j. induction j as [|j IH]; intro x; [symmetry; now apply HD|].
       simpl. rewrite (Derive_ext _ _ _ IH). now apply is_derive_unique, HD. }
-    pose (remainder j i x := D 0%nat j (t i + dt i) x - D 0%nat j (t i) x - dt i * D 1%nat j (t i) x).
+    pose (remainder j i x :=
+      D 0%nat j (t i + dt i) x - D 0%nat j (t i) x - dt i * D 1%nat j (t i) x).
     apply (O_ext (remainder 0%nat)); [apply O_by_tower|].
     - intros j i x. repeat apply derive_difference; try apply is_derive_scal; now apply HD.
     - intros j i x. unfold remainder. do 2 f_equal; now apply HD.
-    - intro j. exists (Rmax 1 (bound 2%nat j)). split; [generalize (Rmax_l 1 (bound 2%nat j)); lra|].
+    - intro j. exists (Rmax 1 (bound 2%nat j)).
+      split; [generalize (Rmax_l 1 (bound 2%nat j)); lra|].
       intros i x. generalize (taylor_first_order (fun t => D 0%nat j t x) (fun t => D 1%nat j t x)
         (fun t => D 2%nat j t x) (Rmax 1 (bound 2%nat j)) (t i) (t i + dt i)).
-      replace (t i + dt i - t i) with (dt i) by ring. replace (dt i ^ 2) with (dt2 i) by (unfold dt2; ring).
+      replace (t i + dt i - t i) with (dt i) by ring.
+      replace (dt i ^ 2) with (dt2 i) by (unfold dt2; ring).
       intros taylor. apply taylor. pose proof (dt_short i).
       rewrite Rmin_left, (Rmax_right (t i)) by lra. intros t' inside%step_inside.
       split; [|split]; [now apply HD .. |]. eapply Rle_trans; [now apply HD | apply Rmax_r].
@@ -234,8 +242,10 @@ Section Expansions.
   Proof.
     set (v := fun i => u (t i)). set (U := fun i => u (t i + dt i)).
     set (V := fun i => averaged nu (dt i) (v i)). set (a := fun i x => f (U i x)).
-    assert (Hv : tame v) by (apply solution_tame; intro i; generalize (dt_short i) (t_inside i); lra).
-    assert (HU : tame U) by (apply solution_tame; intro i; generalize (dt_short i) (t_inside i); lra).
+    assert (Hv : tame v)
+      by (apply solution_tame; intro i; generalize (dt_short i) (t_inside i); lra).
+    assert (HU : tame U)
+      by (apply solution_tame; intro i; generalize (dt_short i) (t_inside i); lra).
     assert (HV : tame V) by (intro j; apply O_averaged, Hv).
     assert (Ha : tame a) by now apply smooth_composition_tame.
     assert (diffusion : tame (fun i x => nu * Derive_n (v i) 2 x)).
@@ -246,14 +256,16 @@ Section Expansions.
       apply O_difference; [apply diffusion|].
       apply O_times_tame; [now apply smooth_composition_tame | apply (tame_Derive Hv)]. }
     assert (slope_change : is_O k dt (fun i => Derive (fun x => V i x - v i x))).
-    { apply O_Derive, (O_first_order _ _ _ (expansion_of_averaging nu v _ nu_nonneg Hv) diffusion). }
+    { apply O_Derive,
+        (O_first_order _ _ _ (expansion_of_averaging nu v _ nu_nonneg Hv) diffusion). }
     pose proof (O_sum _ _ _ _ (O_times_tame k _ _ _ Ha slope_change)
       (O_times_tame k _ _ _ (tame_Derive Hv) speed_change)) as changes.
     pose proof (O_sum _ _ _ _ (expansion_of_averaging nu v k nu_nonneg Hv)
       (expansion_along_feet a V k Ha HV)) as remainders.
     apply (O_ext _ (O_sum _ _ _ _ (O_difference _ _ _ _ (expansion_in_time k) remainders)
       (O_times_step dt dt_short _ _ _ changes))).
-    intros i x. rewrite (Derive_minus _ _ x (tame_differentiable HV i x) (tame_differentiable Hv i x)).
+    intros i x.
+    rewrite (Derive_minus _ _ x (tame_differentiable HV i x) (tame_differentiable Hv i x)).
     unfold defect, V, a, U, v. ring.
   Qed.
 End Expansions.

@@ -42,7 +42,8 @@ Qed.
 (** ** Runs *)
 
 Lemma run_shortened I_h f nu dt u0 n steps uh :
-  (n <= steps)%nat -> is_abstract_run I_h f nu dt u0 steps uh -> is_abstract_run I_h f nu dt u0 n uh.
+  (n <= steps)%nat -> is_abstract_run I_h f nu dt u0 steps uh ->
+  is_abstract_run I_h f nu dt u0 n uh.
 Proof. intros Hn [first later]. split; [exact first|]. intros j Hj. apply later. lia. Qed.
 
 Lemma run_extended I_h f nu dt u0 n uh w :
@@ -91,7 +92,10 @@ Section Weights.
   Qed.
 
   Lemma solution_in_class k t : 0 <= t <= T -> sobolev k (u t).
-  Proof. intros inside. destruct (solution_bounded f nu T u u_solves k) as (B & _ & bound). now apply bound. Qed.
+  Proof.
+    intros inside. destruct (solution_bounded f nu T u u_solves k) as (B & _ & bound).
+    now apply bound.
+  Qed.
 
   (** P3 for the solution: (3.33). *)
   Lemma residual_of_solution :
@@ -109,7 +113,8 @@ Section Weights.
       - rewrite (Rpow_mult_distr _ (seminorm q (u t))). apply Rmult_le_compat_l; [apply pow2_ge_0|].
         apply pow_incr. split; [apply seminorm_nonneg | now apply bound]. }
     replace ((C_q * B) ^ 2 * dt * source h dt W)
-      with ((C_q * B) ^ 2 * dt ^ 3 + W * ((C_q * h ^ (q - s)) ^ 2 * B ^ 2)) by (unfold source; field; lra).
+      with ((C_q * B) ^ 2 * dt ^ 3 + W * ((C_q * h ^ (q - s)) ^ 2 * B ^ 2))
+        by (unfold source; field; lra).
     generalize (Rmult_le_compat_l W _ _ HW squared)
       (Rmult_le_pos _ _ (pow2_ge_0 (C_q * B)) (Rlt_le _ _ (pow_lt dt 3 Hdt))). lra.
   Qed.
@@ -163,13 +168,15 @@ Section Weights.
     - assert (extra : (1 + C_I * dt + C_I * dt / dt) * (W * seminorm s (residual I_h (u t)) ^ 2) <=
         (1 + 2 * C_I) * (P * dt * source h dt W)).
       { replace (C_I * dt / dt) with C_I by (field; lra).
-        apply Rmult_le_compat; [lra | apply Rmult_le_pos; auto using pow2_ge_0 | nra | now apply small]. }
+        apply Rmult_le_compat;
+          [lra | apply Rmult_le_pos; auto using pow2_ge_0 | nra | now apply small]. }
       assert (0 <= dt * source h dt W /\ 0 <= G * dt * energy s W (I_h (error u t w))).
       { split; auto using Rmult_le_pos, Rlt_le. }
       generalize (error_after_interpolation properties W _ HW pays dt _ w Hdt Hu Hw).
       unfold total, error, G in *. lra.
     - apply growth_by_exp with (total h dt W t w); [now apply total_nonneg | | lra].
-      generalize (interpolation_is_stable properties W _ price HW pays _ (sobolev_difference s _ _ Hu Hw))
+      generalize
+        (interpolation_is_stable properties W _ price HW pays _ (sobolev_difference s _ _ Hu Hw))
         (Rmult_le_pos _ _ (Rlt_le _ _ price) source_nonneg).
       unfold total, error. lra.
   Qed.
@@ -221,10 +228,12 @@ Section Weights.
     assert (bounded : forall t v W, t <= T -> grown t v -> suits h dt W ->
       energy s W (error u t v) <= C * source h dt W).
     { intros t v W inside [_ bound] suitable. specialize (bound W suitable). unfold total in bound.
-      assert (0 <= source h dt W) by (generalize (source_lower h dt W Hdt (proj1 (proj1 suitable))); nra).
+      assert (0 <= source h dt W)
+        by (generalize (source_lower h dt W Hdt (proj1 (proj1 suitable))); nra).
       assert (exp (A * t) * A0 <= C) by (generalize (exp_monotone (A * t) (A * T) ltac:(nra)); nra).
       nra. }
-    assert (stays_near : forall n v, INR n * dt <= T -> grown (INR n * dt) v -> near (INR n * dt) v).
+    assert (stays_near :
+      forall n v, INR n * dt <= T -> grown (INR n * dt) v -> near (INR n * dt) v).
     { intros n v inside Hv. split; [generalize (pos_INR n); nra | split; [apply Hv|]].
       exact (Rle_trans _ _ _ (bounded _ v 1 inside Hv plain) small). }
     assert (growth : forall n, INR n * dt <= T -> is_abstract_run I_h f nu dt (u 0) n uh ->
@@ -255,9 +264,11 @@ Section Weights.
     obeys_abstract_bounds s q h dt C e.
   Proof.
     intros Hq HC Hh Hdt fine bound. pose proof (sqrt_lt_R0 dt Hdt) as root_positive.
-    assert (fractions : forall k d, 0 < d -> 0 <= h ^ k / d) by auto using Rlt_le, Rdiv_lt_0_compat, pow_lt.
+    assert (fractions : forall k d, 0 < d -> 0 <= h ^ k / d)
+      by auto using Rlt_le, Rdiv_lt_0_compat, pow_lt.
     split.
-    - apply Rle_trans with (C * (dt + h ^ (q - s) / sqrt dt)); [|generalize (fractions q dt Hdt); nra].
+    - apply Rle_trans with (C * (dt + h ^ (q - s) / sqrt dt));
+        [|generalize (fractions q dt Hdt); nra].
       apply root_of_bound; auto using Rlt_le.
       replace (dt ^ 2 + (h ^ (q - s) / sqrt dt) ^ 2) with (source h dt 1).
       + rewrite <- (Rmult_1_l (seminorm s e ^ 2)). apply bound. unfold suits. lra.
@@ -268,7 +279,8 @@ Section Weights.
         replace (K * dt * (h ^ (2 * s) / dt)) with (K * h ^ (2 * s)) by (field; lra).
         generalize (pow_lt h (2 * s) Hh). nra.
       + unfold source. rewrite Nat.mul_comm, pow_mult.
-        replace (h ^ q) with (h ^ (q - s) * h ^ s) by (rewrite <- pow_add; f_equal; lia). field. lra.
+        replace (h ^ q) with (h ^ (q - s) * h ^ s) by (rewrite <- pow_add; f_equal; lia). field.
+        lra.
   Qed.
 End Weights.
 
@@ -294,7 +306,8 @@ Proof.
   - enough (up_to : forall n, (n <= steps)%nat -> exists uh, runs n uh) by auto.
     induction n as [|n IH]; intros Hn.
     + exists (fun _ => I_h 0%nat (u 0)). now split.
-    + destruct IH as [uh run]; [lia|]. destruct (all uh n ltac:(lia) run) as (_ & [w w_advects] & _).
+    + destruct IH as [uh run]; [lia|].
+      destruct (all uh n ltac:(lia) run) as (_ & [w w_advects] & _).
       eexists. exact (run_extended _ _ _ _ _ n uh w run w_advects).
   - intros uh n Hn run. destruct (all uh n Hn run) as (member & _ & regular & bound).
     split; [exact member | split; [exact regular|]].

@@ -45,7 +45,7 @@ Section Operator.
   Qed.
 
   (** P1, with a plus sign. *)
-  Lemma pythagoras v w :
+  Lemma seminorms_add v w :
     sobolev s v -> sobolev s w ->
     seminorm s (fun x => I_h w x + residual I_h v x) ^ 2 =
     seminorm s (I_h w) ^ 2 + seminorm s (residual I_h v) ^ 2.
@@ -88,7 +88,7 @@ Section Operator.
   Theorem interpolation_is_stable v : sobolev s v -> energy s W (I_h v) <= (1 + d) * energy s W v.
   Proof.
     intros Hv. pose proof (residual_in_class v Hv) as Hr.
-    pose proof (residual_by_weight v Hv) as small. pose proof (pythagoras v v Hv Hv) as orthogonal.
+    pose proof (residual_by_weight v Hv) as small. pose proof (seminorms_add v v Hv Hv) as orthogonal.
     rewrite (seminorm_ext s _ v) in orthogonal by (intro; unfold residual; ring).
     assert (parted : L2 (I_h v) ^ 2 <= (1 + d) * L2 v ^ 2 + (1 + / d) * L2 (residual I_h v) ^ 2).
     { apply L2_le_by_young; [exact d_positive|].
@@ -96,7 +96,8 @@ Section Operator.
       apply (seminorm_difference 0); apply (sobolev_le 0 s); auto; lia. }
     pose proof (Rinv_0_lt_compat d d_positive).
     apply (Rmult_le_compat_l (1 + / d)) in small; [|lra].
-    rewrite <- (Rmult_assoc _ d) in small. replace ((1 + / d) * d) with (1 + d) in small by (field; lra).
+    rewrite <- (Rmult_assoc _ d) in small.
+    replace ((1 + / d) * d) with (1 + d) in small by (field; lra).
     assert (0 <= d * (W * seminorm s (I_h v) ^ 2)) by auto using Rmult_le_pos, Rlt_le, pow2_ge_0.
     unfold energy. rewrite orthogonal. lra.
   Qed.
@@ -119,7 +120,7 @@ Section Operator.
     pose proof (Rinv_0_lt_compat dt positive).
     pose proof (Rmult_le_compat_l (1 + / dt) _ _ ltac:(lra) (residual_by_weight v Hv)) as small.
     assert (0 <= dt * (W * seminorm s (I_h e) ^ 2)) by auto using Rmult_le_pos, Rlt_le, pow2_ge_0.
-    unfold energy, Rdiv. rewrite pythagoras by assumption. lra.
+    unfold energy, Rdiv. rewrite seminorms_add by assumption. lra.
   Qed.
 
   Lemma norm_of_interpolant_le v :

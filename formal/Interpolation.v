@@ -153,7 +153,7 @@ Section Mesh.
       destruct v_by_p as (_ & _ & _ & ->); [ring | assumption ..].
     Qed.
 
-    Lemma error_is_orthogonal w q : interpolates kind s m w q -> energy s error q = 0.
+    Lemma error_is_orthogonal w q : interpolates kind s m w q -> pairing s error q = 0.
     Proof.
       intros w_by_q. destruct orders_balance as (r & split_s & smoothness_is).
       generalize (integral_relation mesh_size r (S matched) error q).
@@ -177,11 +177,11 @@ Section Mesh.
       ring.
     Qed.
 
-    Lemma error_energy : seminorm s error ^ 2 = energy s error v.
+    Lemma error_pairing : seminorm s error ^ 2 = pairing s error v.
     Proof.
-      rewrite seminorm_squared_is_energy by exact error_is_sobolev.
+      rewrite seminorm_squared_is_pairing by exact error_is_sobolev.
       rewrite error_is_combination at 2.
-      rewrite energy_is_linear, (error_is_orthogonal v p);
+      rewrite pairing_is_linear, (error_is_orthogonal v p);
         eauto using interpolant_is_sobolev, error_is_sobolev.
       ring.
     Qed.
@@ -191,8 +191,8 @@ Section Mesh.
     Proof.
       eapply Rle_trans; [exact error_le_its_seminorm |].
       apply Rmult_le_compat_l; [apply Rlt_le, pow_lt, (mesh_size_is_positive mesh_size) |].
-      apply le_by_cancelling; [apply seminorm_nonneg |]. rewrite error_energy.
-      eapply Rle_trans; [apply Rle_abs | apply energy_le_seminorms; auto using error_is_sobolev].
+      apply le_by_cancelling; [apply seminorm_nonneg |]. rewrite error_pairing.
+      eapply Rle_trans; [apply Rle_abs | apply pairing_le_seminorms; auto using error_is_sobolev].
     Qed.
 
     (** P3. All [s] derivatives move from the error to [v]. *)
@@ -200,11 +200,11 @@ Section Mesh.
     Proof.
       intros v_smooth. pose proof (seminorm_nonneg (s + s) v) as top_nonnegative.
       pose proof (pow_lt h s (mesh_size_is_positive mesh_size)).
-      assert (by_parts : energy s error v = (-1) ^ s * inner error (Derive_n v (s + s))).
-      { generalize (energy_by_parts s 0 error v). rewrite Nat.add_0_r.
+      assert (by_parts : pairing s error v = (-1) ^ s * inner error (Derive_n v (s + s))).
+      { generalize (pairing_by_parts s 0 error v). rewrite Nat.add_0_r.
         auto using error_is_sobolev. }
       assert (duality : seminorm s error ^ 2 <= L2 error * seminorm (s + s) v).
-      { rewrite error_energy, by_parts. eapply Rle_trans; [apply Rle_abs |].
+      { rewrite error_pairing, by_parts. eapply Rle_trans; [apply Rle_abs |].
         rewrite Rabs_mult, pow_1_abs, Rmult_1_l. apply inner_product_le.
         - exact (sobolev_piecewise _ _ error_is_sobolev).
         - now apply top_derivative_piecewise. }
@@ -227,7 +227,7 @@ Section Mesh.
     pose proof (error_is_sobolev p q p_class p_by_q : sobolev s d) as d_class.
     assert (top_zero : seminorm s d = 0).
     { enough (seminorm s d ^ 2 = 0) by nra. unfold d.
-      rewrite error_energy by assumption. now apply (error_is_orthogonal p q p_class p_by_q v). }
+      rewrite error_pairing by assumption. now apply (error_is_orthogonal p q p_class p_by_q v). }
     pose proof (error_le_its_seminorm p q p_class p_by_q : L2 d <= h ^ s * seminorm s d) as small.
     pose proof (seminorm_le_ends 1 s d ltac:(lia) d_class) as slope_small.
     pose proof (embedding d x (sobolev_le 1 s d ltac:(lia) d_class)) as value_small.
@@ -274,6 +274,15 @@ Proof.
     now rewrite (interpolates_determines_operator kind s h m s_large mesh_size v p).
 Qed.
 
+(** P3, for all of the class. [admissible] asks it of smooth functions only. *)
+Theorem interpolant_has_order_2s kind s h m v : (2 <= s)%nat -> of_size h m -> sobolev (2 * s) v ->
+  seminorm s (residual (interpolant kind s m) v) <= h ^ s * seminorm (2 * s) v.
+Proof.
+  replace (2 * s)%nat with (s + s)%nat by lia. intros s_large mesh_size v_smooth.
+  assert (v_class : sobolev s v) by (apply (sobolev_le s (s + s)); [lia | exact v_smooth]).
+  apply (error_in_seminorm s_large mesh_size kind); auto. now apply (interpolates_iff kind s h).
+Qed.
+
 Theorem interpolant_is_admissible kind s h m : (2 <= s)%nat -> of_size h m ->
   admissible s (2 * s) 1 1 h (interpolant kind s m).
 Proof.
@@ -291,6 +300,6 @@ Proof.
     apply (error_obeys_integral_relation s_large mesh_size kind) with w; auto.
   - intros v v_class. rewrite Rmult_1_l. apply (error_in_L2 s_large mesh_size kind); auto.
   - intros v v_periodic v_smooth.
-    replace (2 * s - s)%nat with s by lia. replace (2 * s)%nat with (s + s)%nat by lia.
-    rewrite Rmult_1_l. apply (error_in_seminorm s_large mesh_size kind); auto using sobolev_smooth.
+    replace (2 * s - s)%nat with s by lia. rewrite Rmult_1_l.
+    apply interpolant_has_order_2s; auto using sobolev_smooth.
 Qed.

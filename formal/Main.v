@@ -37,14 +37,16 @@ Section Runs.
     intros run. split; [apply (interpolates_iff kind s h); auto; apply run|].
     intros n Hn. destruct (proj2 run n Hn) as (w & w_advects & next).
     exists w. split; [exact w_advects|]. apply (interpolates_iff kind s h); auto.
-    apply (regular uh n); [lia | | exact w_advects]. apply (run_shortened _ _ _ _ _ n steps); [lia | exact run].
+    apply (regular uh n); [lia | | exact w_advects].
+    apply (run_shortened _ _ _ _ _ n steps); [lia | exact run].
   Qed.
 
   Lemma run_is_abstract_run uh : is_run kind s m f nu dt u0 steps uh -> abstract_run steps uh.
   Proof.
     intros [first later]. split.
     - symmetry. now apply (interpolates_determines_operator kind s h).
-    - intros n Hn. destruct (later n Hn) as (w & w_advects & next). exists w. split; [exact w_advects|].
+    - intros n Hn. destruct (later n Hn) as (w & w_advects & next). exists w.
+      split; [exact w_advects|].
       symmetry. now apply (interpolates_determines_operator kind s h).
   Qed.
 End Runs.
@@ -71,7 +73,8 @@ Proof.
       * apply (solution_in_class f nu T u Hu). lra.
       * intros vh n w Hn partial. now apply (every_run vh n).
     + intros vh n whole%(run_is_abstract_run kind s m h) Hn; auto.
-      destruct (every_run vh n Hn (run_shortened _ _ _ _ _ n steps _ Hn whole)) as (member & _ & bounds).
+      destruct (every_run vh n Hn (run_shortened _ _ _ _ _ n steps _ Hn whole)) as
+        (member & _ & bounds).
       apply bounds_of_order_2s; [apply sobolev_difference; auto | exact bounds].
 Qed.
 

@@ -10,21 +10,21 @@ From SL Require Export Sobolev Cells.
 Definition inner (v w : R -> R) : R := RInt (fun x => v x * w x) 0 1.
 
 (** The inner product that belongs to the seminorm of order [s]. *)
-Definition energy (s : nat) (v w : R -> R) := inner (Derive_n v s) (Derive_n w s).
+Definition pairing (s : nat) (v w : R -> R) := inner (Derive_n v s) (Derive_n w s).
 
-Lemma energy_is_symmetric s v w : energy s v w = energy s w v.
+Lemma pairing_is_symmetric s v w : pairing s v w = pairing s w v.
 Proof. apply integral_ext. intros x. ring. Qed.
 
-Lemma seminorm_squared_is_energy s v : sobolev s v -> seminorm s v ^ 2 = energy s v v.
+Lemma seminorm_squared_is_pairing s v : sobolev s v -> seminorm s v ^ 2 = pairing s v v.
 Proof.
   intros v_class. unfold seminorm. rewrite L2_squared by now apply top_derivative_piecewise.
   apply integral_ext. intros x. ring.
 Qed.
 
-Lemma energy_is_linear s e a v w : sobolev s e -> sobolev s v -> sobolev s w ->
-  energy s e (fun x => a * v x + w x) = a * energy s e v + energy s e w.
+Lemma pairing_is_linear s e a v w : sobolev s e -> sobolev s v -> sobolev s w ->
+  pairing s e (fun x => a * v x + w x) = a * pairing s e v + pairing s e w.
 Proof.
-  intros e_class v_class w_class. unfold energy, inner.
+  intros e_class v_class w_class. unfold pairing, inner.
   pose proof (top_derivative_piecewise s) as top.
   rewrite <- integral_scale, <- integral_sum by auto with piecewise.
   apply integral_ae_equal; [auto using sobolev_linear with piecewise |].
@@ -32,18 +32,18 @@ Proof.
   intros x <-. rewrite Derive_n_scal_l. ring.
 Qed.
 
-Lemma energy_le_seminorms s v w : sobolev s v -> sobolev s w ->
-  Rabs (energy s v w) <= seminorm s v * seminorm s w.
+Lemma pairing_le_seminorms s v w : sobolev s v -> sobolev s w ->
+  Rabs (pairing s v w) <= seminorm s v * seminorm s w.
 Proof. intros v_class w_class. apply inner_product_le; now apply top_derivative_piecewise. Qed.
 
-Lemma pythagoras s a v w : sobolev s v -> sobolev s w -> energy s w v = 0 ->
+Lemma pythagoras s a v w : sobolev s v -> sobolev s w -> pairing s w v = 0 ->
   seminorm s (fun x => a * v x + w x) ^ 2 = a ^ 2 * seminorm s v ^ 2 + seminorm s w ^ 2.
 Proof.
   intros v_class w_class orthogonal.
   pose proof (sobolev_linear s a v w v_class w_class) as sum_class.
-  rewrite !seminorm_squared_is_energy, energy_is_linear by assumption.
-  rewrite !(energy_is_symmetric s (fun x => a * v x + w x)), !energy_is_linear by assumption.
-  rewrite (energy_is_symmetric s v w), orthogonal. ring.
+  rewrite !seminorm_squared_is_pairing, pairing_is_linear by assumption.
+  rewrite !(pairing_is_symmetric s (fun x => a * v x + w x)), !pairing_is_linear by assumption.
+  rewrite (pairing_is_symmetric s v w), orthogonal. ring.
 Qed.
 
 (** ** Integration by parts *)
@@ -96,10 +96,10 @@ Proof.
 Qed.
 
 (** Move [r] of the derivatives from [e] to [p]. *)
-Lemma energy_by_parts r k e p : sobolev (r + k) e -> sobolev (r + (r + k)) p ->
-  energy (r + k) e p = (-1) ^ r * inner (Derive_n e k) (Derive_n p (r + (r + k))).
+Lemma pairing_by_parts r k e p : sobolev (r + k) e -> sobolev (r + (r + k)) p ->
+  pairing (r + k) e p = (-1) ^ r * inner (Derive_n e k) (Derive_n p (r + (r + k))).
 Proof.
-  intros e_class p_class. unfold energy.
+  intros e_class p_class. unfold pairing.
   assert (split_order : forall v j, Derive_n v (r + j) = Derive_n (Derive_n v j) r).
   { intros v j. extensionality x. now rewrite Derive_n_comp. }
   rewrite (split_order e k), (split_order p (r + k)%nat).
@@ -164,10 +164,10 @@ Section Mesh.
   Theorem integral_relation r k e p :
     let s := (r + k)%nat in
     sobolev s e -> vanishes_at_nodes k m e ->
-    sobolev (r + s) p -> piecewise_degree_below (2 * s) m p -> energy s e p = 0.
+    sobolev (r + s) p -> piecewise_degree_below (2 * s) m p -> pairing s e p = 0.
   Proof.
     intros s e_class vanishes p_class pieces. unfold s in *.
-    rewrite energy_by_parts, orthogonal_to_piecewise_polynomials; auto; [ring | |].
+    rewrite pairing_by_parts, orthogonal_to_piecewise_polynomials; auto; [ring | |].
     - apply (sobolev_le _ (r + k)); [lia | assumption].
     - now replace (r + (r + k) + k)%nat with (2 * (r + k))%nat by lia.
   Qed.

@@ -2,7 +2,8 @@
 
     Hermite interpolants have a derivative of order [s] that jumps at the nodes, so identities
     between such derivatives hold only almost everywhere. This file gives the rules for that, and
-    a principle of induction: what holds on each piece, and can be glued, holds on every interval. *)
+    a principle of induction: what holds on each piece, and can be glued, holds on every
+    interval. *)
 
 From Coq Require Import Classical.
 From SL Require Export Calculus.
@@ -76,9 +77,6 @@ Proof.
 Qed.
 
 Definition ae_equal (v w : R -> R) := almost_everywhere (fun x => v x = w x).
-
-Lemma ae_equal_sym v w : ae_equal v w -> ae_equal w v.
-Proof. intros equal. apply (ae_imp _ _ equal). auto. Qed.
 
 Lemma ae_equal_Derive_n v w k : ae_equal v w -> ae_equal (Derive_n v k) (Derive_n w k).
 Proof. intros equal%ae_open. apply (ae_imp _ _ equal). intro x. apply Derive_n_ext_loc. Qed.

@@ -41,8 +41,8 @@ Lemma seminorms_are_log_convex k e : sobolev (S (S k)) e ->
 Proof.
   intros e_class.
   assert (lower_class : sobolev (S k) e) by (apply (sobolev_le _ (S (S k))); auto).
-  rewrite seminorm_squared_is_energy by assumption.
-  rewrite (energy_by_parts 1 k e e lower_class e_class : energy (S k) e e = _).
+  rewrite seminorm_squared_is_pairing by assumption.
+  rewrite (pairing_by_parts 1 k e e lower_class e_class : pairing (S k) e e = _).
   assert (lowest_class : sobolev k e) by (apply (sobolev_le _ (S k)); auto).
   eapply Rle_trans; [| apply inner_product_le; now apply top_derivative_piecewise].
   eapply Rle_trans; [| apply Rabs_maj2]. unfold inner. cbn [Nat.add]. lra.

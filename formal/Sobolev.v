@@ -48,13 +48,16 @@ Proof. intros Hv. apply (sobolev_piecewise 0), sobolev_Derive_n. now rewrite Nat
 
 Lemma smooth_by_sobolev v : (forall k, sobolev k v) -> smooth v.
 Proof.
-  intros Hv [|k] x; [exact I|]. apply (sobolev_differentiable 0 (Derive_n v k)), sobolev_Derive_n, Hv.
+  intros Hv [|k] x; [exact I|].
+  apply (sobolev_differentiable 0 (Derive_n v k)), sobolev_Derive_n, Hv.
 Qed.
 
 (** ** How to show membership *)
 
 Lemma ae_derivative_is_Derive v v' : ae_derivative v v' -> ae_equal v' (Derive v).
-Proof. intros slope. apply (ae_imp _ _ slope). intros x Hx. symmetry. now apply is_derive_unique. Qed.
+Proof.
+  intros slope. apply (ae_imp _ _ slope). intros x Hx. symmetry. now apply is_derive_unique.
+Qed.
 
 Lemma sobolev_by_derivative k v v' :
   periodic v -> continuous_everywhere v -> ae_derivative v v' -> sobolev k v' -> sobolev (S k) v.
@@ -206,7 +209,8 @@ Proof.
   { intros c _. now apply is_derive_Reals, Derive_correct, (sobolev_differentiable 0). }
   rewrite Rmin_left, Rmax_right in between by lra.
   assert (flat : Derive v c = 0).
-  { rewrite <- (sobolev_periodic _ _ Hv 0), Rplus_0_l, Rminus_eq_0, Rminus_0_r, Rabs_R0, Rabs_R1 in mean.
+  { rewrite <- (sobolev_periodic _ _ Hv 0), Rplus_0_l, Rminus_eq_0, Rminus_0_r, Rabs_R0,
+      Rabs_R1 in mean.
     apply Rabs_eq_0. lra. }
   apply sobolev_Derive in Hv. apply (L2_le_sup _ (Derive v)); [now apply sobolev_piecewise in Hv|].
   intros x Hx. replace (Derive v x) with (Derive v x - Derive v c) by lra.

@@ -165,12 +165,12 @@ Section Mesh.
   Proof. intros [p_class _]. apply (sobolev_le _ degree); [lia | assumption]. Qed.
 
   Lemma spline_represents_rise i : (i <= cells m)%nat ->
-    exists b, is_spline degree b /\ forall e, sobolev s e -> energy s e b = (-1) ^ r * rise i e.
+    exists b, is_spline degree b /\ forall e, sobolev s e -> pairing s e b = (-1) ^ r * rise i e.
   Proof.
     intros is_node. destruct (integrated_tent_exists i (r + r) is_node) as (b & b_spline & top).
     replace (S (r + r)) with degree in * by lia.
     exists b. split; [assumption |]. intros e e_class.
-    unfold s. rewrite energy_by_parts by (assumption || apply b_spline).
+    unfold s. rewrite pairing_by_parts by (assumption || apply b_spline).
     fold s degree. rewrite top. f_equal. apply tent_represents_increment.
     - now apply (node_in_period mesh_size).
     - now apply tent_is_spline.
@@ -181,17 +181,17 @@ Section Mesh.
   Definition is_partial_interpolant (n : nat) (v p : R -> R) :=
     is_spline degree p /\
     (forall i, (i < n)%nat -> rise i p = rise i v) /\
-    forall e, sobolev s e -> (forall i, (i < n)%nat -> rise i e = 0) -> energy s e p = 0.
+    forall e, sobolev s e -> (forall i, (i < n)%nat -> rise i e = 0) -> pairing s e p = 0.
 
   (** If [c] has seminorm 0 then any [t] will do, by Cauchy-Schwarz. *)
   Lemma projection_coefficient_exists e c : sobolev s e -> sobolev s c ->
-    exists t, t * energy s c c = energy s e c.
+    exists t, t * pairing s c c = pairing s e c.
   Proof.
-    intros e_class c_class. destruct (Req_dec (energy s c c) 0) as [null | not_null].
-    - exists 0. rewrite <- seminorm_squared_is_energy in null by assumption.
-      pose proof (energy_le_seminorms s e c e_class c_class) as bound.
+    intros e_class c_class. destruct (Req_dec (pairing s c c) 0) as [null | not_null].
+    - exists 0. rewrite <- seminorm_squared_is_pairing in null by assumption.
+      pose proof (pairing_le_seminorms s e c e_class c_class) as bound.
       replace (seminorm s c) with 0 in bound by nra. apply Rabs_le_between in bound. lra.
-    - exists (energy s e c / energy s c c). now field.
+    - exists (pairing s e c / pairing s c c). now field.
   Qed.
 
   Lemma gram_schmidt_step n : (n <= cells m)%nat ->
@@ -213,9 +213,9 @@ Section Mesh.
     assert (error_flat : forall i, (i < n)%nat -> rise i error = 0).
     { intros i earlier. generalize (p_matches i earlier). unfold rise, error. lra. }
     assert (c_represents : forall e, sobolev s e -> (forall i, (i < n)%nat -> rise i e = 0) ->
-              energy s e c = (-1) ^ r * rise n e).
+              pairing s e c = (-1) ^ r * rise n e).
     { intros e e_class e_flat. unfold c.
-      rewrite energy_is_linear, q_orthogonal, b_represents; auto using spline_is_sobolev. ring. }
+      rewrite pairing_is_linear, q_orthogonal, b_represents; auto using spline_is_sobolev. ring. }
     destruct (projection_coefficient_exists error c error_class c_class) as (t & coefficient).
     assert (new_rise : t * rise n c = rise n error).
     { rewrite !c_represents in coefficient by assumption.
@@ -225,7 +225,7 @@ Section Mesh.
       + revert new_rise. unfold rise, error. lra.
       + generalize (c_flat i ltac:(lia)) (p_matches i ltac:(lia)). unfold rise. nra.
     - intros e e_class e_flat.
-      rewrite energy_is_linear, c_represents, p_orthogonal, e_flat; auto using spline_is_sobolev.
+      rewrite pairing_is_linear, c_represents, p_orthogonal, e_flat; auto using spline_is_sobolev.
       ring.
   Qed.
 
@@ -234,7 +234,7 @@ Section Mesh.
   Proof.
     induction n as [| n IH]; intros is_node; [| apply gram_schmidt_step; [| apply IH]; lia].
     intros v _. exists (fun _ => 0). split; [apply constant_is_spline | split; [easy |]].
-    intros e _ _. unfold energy, inner.
+    intros e _ _. unfold pairing, inner.
     rewrite (integral_ext _ (fun _ => 0)), integral_constant; [ring |].
     intros x. replace s with (S r) by lia. rewrite Derive_n_const. ring.
   Qed.

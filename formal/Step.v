@@ -100,7 +100,8 @@ Section NearTheSolution.
     intros t inside. exact (bound (exist _ t inside)).
   Qed.
 
-  Lemma near_solution_in_ball : exists B, 0 < B /\ forall t uh, near_solution t uh -> in_ball s B uh.
+  Lemma near_solution_in_ball :
+    exists B, 0 < B /\ forall t uh, near_solution t uh -> in_ball s B uh.
   Proof.
     destruct (solution_bounded s) as (B & positive & bound). exists (2 * B + 2). split; [lra|].
     intros t uh (inside & member & close). split; [exact member|].
@@ -134,12 +135,14 @@ Section NearTheSolution.
       apply advected_exists with (2 * B); [exact f_smooth | | apply (ball_bounds_values m), inside].
       apply (sobolev_differentiable m), inside.
     - intros case t dt uh w near short w_advects. set (v := fun i => averaged nu (dt i) (uh i)).
-      assert (inside : forall i, in_ball s B (v i)) by (intro i; apply averaged_in_ball, (ball (t i)), near).
+      assert (inside : forall i, in_ball s B (v i))
+        by (intro i; apply averaged_in_ball, (ball (t i)), near).
       pose proof (ball_bounded s B v B_positive inside) as v_bounded.
       pose proof (fun i x => proj1 (ball_bounds_values m B _ (inside i) x)) as v_range.
       pose proof (fun i x => proj2 (ball_bounds_values m B _ (inside i) x)) as v_slope.
       assert (dt_short : forall i, 0 < dt i <= 1) by (intro i; generalize (short i); nra).
-      assert (gentle : forall i, dt i * L * (2 * B) <= 1 / 3) by (intro i; generalize (short i); lra).
+      assert (gentle : forall i, dt i * L * (2 * B) <= 1 / 3)
+        by (intro i; generalize (short i); lra).
       split.
       + apply (advected_bounded f m dt v w (2 * B) (2 * B) L); auto; lra.
       + apply (advected_feet_in_order f m dt v w (2 * B) (2 * B) L); auto; lra.
@@ -180,15 +183,18 @@ Section NearTheSolution.
         (L2 (old i) + seminorm k (old i) + (L2 (new i) + seminorm k (new i)) + dt i).
     Proof.
       intros Hk.
-      set (r := fun i => L2 (old i) + seminorm k (old i) + (L2 (new i) + seminorm k (new i)) + dt i).
+      set (r :=
+        fun i => L2 (old i) + seminorm k (old i) + (L2 (new i) + seminorm k (new i)) + dt i).
       assert (parts : forall i, L2 (old i) + seminorm k (old i) <= r i /\
         L2 (new i) + seminorm k (new i) <= r i /\ dt i <= r i).
       { intro i. generalize (L2_nonneg (old i)) (seminorm_nonneg k (old i))
           (L2_nonneg (new i)) (seminorm_nonneg k (new i)) (dt_short i). unfold r. lra. }
       assert (before : tame (fun i => u (t i))).
-      { apply (solution_tame f nu T u u_solves). intro i. generalize (dt_short i) (t_inside i). lra. }
+      { apply (solution_tame f nu T u u_solves). intro i. generalize (dt_short i) (t_inside i).
+        lra. }
       assert (after : tame (fun i => u (t i + dt i))).
-      { apply (solution_tame f nu T u u_solves). intro i. generalize (dt_short i) (t_inside i). lra. }
+      { apply (solution_tame f nu T u u_solves). intro i. generalize (dt_short i) (t_inside i).
+        lra. }
       assert (old_size : is_O k r old).
       { apply O_by_ends; [intro i | apply parts].
         apply sobolev_difference; [apply (O_sobolev (before k)) | now apply (sobolev_le k s)]. }
@@ -238,7 +244,8 @@ Section NearTheSolution.
   Proof.
     intros K_nonneg. destruct advection_near_solution as (C & large & _ & regular).
     destruct (regular _ _ _ _ _ (starts_near C) (is_short C) (finish_advects C)) as [Hw in_order].
-    assert (dt_short : forall i, 0 < duration C i <= 1) by (intro i; generalize (is_short C i); nra).
+    assert (dt_short : forall i, 0 < duration C i <= 1)
+      by (intro i; generalize (is_short C i); nra).
     pose proof (error_growth _ _ _ _ dt_short
       (fun i => conj (proj1 (proj1 (starts_near C i))) (ends_in_time C i))
       (fun i => proj1 (proj2 (starts_near C i))) (finish_advects C) Hw in_order) as growth.
@@ -254,7 +261,8 @@ Section NearTheSolution.
     change (seminorm 0 ?g) with (L2 g) in low.
     set (e := error t uh) in *. set (d := error (t + dt) w) in *.
     generalize (L2_nonneg e) (seminorm_nonneg s e) (L2_nonneg d) (seminorm_nonneg s d). intros.
-    destruct (absorb (D * dt) dt (L2 e) (seminorm s e) (L2 d) (seminorm s d)) as [low' high']; try lra.
+    destruct (absorb (D * dt) dt (L2 e) (seminorm s e) (L2 d) (seminorm s d)) as [low' high'];
+      try lra.
     - eapply Rle_trans; [exact low|]. apply Rplus_le_compat_l, Rmult_le_compat_r; unfold D; lra.
     - eapply Rle_trans; [exact high|]. apply Rplus_le_compat_l, Rmult_le_compat_r; unfold D; lra.
     - generalize (energy_of_growth s W K _ dt e d small weight low' high'). lra.

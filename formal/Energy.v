@@ -88,7 +88,8 @@ Section Operator.
   Theorem interpolation_is_stable v : sobolev s v -> energy s W (I_h v) <= (1 + d) * energy s W v.
   Proof.
     intros Hv. pose proof (residual_in_class v Hv) as Hr.
-    pose proof (residual_by_weight v Hv) as small. pose proof (seminorms_add v v Hv Hv) as orthogonal.
+    pose proof (residual_by_weight v Hv) as small.
+    pose proof (seminorms_add v v Hv Hv) as orthogonal.
     rewrite (seminorm_ext s _ v) in orthogonal by (intro; unfold residual; ring).
     assert (parted : L2 (I_h v) ^ 2 <= (1 + d) * L2 v ^ 2 + (1 + / d) * L2 (residual I_h v) ^ 2).
     { apply L2_le_by_young; [exact d_positive|].

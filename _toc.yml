@@ -19,6 +19,7 @@ parts:
       - file: notebooks/stability
       - file: notebooks/convergence
       - file: notebooks/appendix
+      - file: notebooks/formal_proof
   - caption: Experiments
     numbered: 1
     chapters:

@@ -206,6 +206,7 @@ _READERS: dict[str, Reader] = {
     "effort": _whole(1, 10**9),
     "family": _list_of(lambda value, name: FAMILIES[_choice(*FAMILIES)(value, name)]),
     **dict.fromkeys(["exact", "f", "flux"], _optional(lambda value, _: value)),  # for `Problem`
+    "look_up": _list_of(lambda value, _: str(value).strip("'\" ")),
     "mesh": lambda value, name: mesh_nodes(_mesh(value, name)),
     "nu": _positive,
     "operator": _operator,

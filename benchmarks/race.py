@@ -66,7 +66,8 @@ def search(families, x, exact, targets):
 def ours(problem, cells, steps, ratio=1):
     for order, operator, n in itertools.product((4, 6, 2), OPERATORS, cells):
         mesh = n if ratio == 1 else sl.graded_mesh(n, ratio=ratio, domain=problem.domain)
-        solve = partial(sl.solve, problem, operator, mesh, time_order=order, progress=False)
+        options = {"time_order": order, "progress": False, "estimate": False}  # no rival estimates
+        solve = partial(sl.solve, problem, operator, mesh, **options)
         setting = f"order {order}, {label(operator)}, {n} cells"
         yield ((partial(solve, count), f"{setting}, {count} steps") for count in steps)
 

@@ -28,7 +28,7 @@ from sl_core.machine import usable_cores
 
 PROBLEM, QUINTICS = sl.paper_problem(), (sl.Spline(5), sl.Hermite(5))
 MESHES = {"uniform": sl.mesh_nodes, "graded": sl.graded_mesh, "random": sl.random_mesh}
-solve = partial(sl.solve, PROBLEM, threads=1, progress=False)
+solve = partial(sl.solve, PROBLEM, threads=1, progress=False, estimate=False)
 
 
 def paper():
@@ -71,6 +71,7 @@ def step_seconds(operator, cases, clock):
             n,
             threads=threads,
             progress=False,
+            estimate=False,
         )
         for mesh, steps, threads in cases
         for n in (steps + 4, 4)

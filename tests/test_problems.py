@@ -112,7 +112,7 @@ def test_data_of_another_period_run_with_a_warning(u0, message):
 
 @pytest.mark.parametrize("u0", ["max(0, sin(2*pi*x))", "abs(sin(pi*x))", "mod(x, 1)", "3", "0"])
 def test_data_that_repeat_by_themselves_are_taken_silently(u0):
-    burgers(u0, sl.Spline(1), mesh=400, T=0.001)
+    sl.solve(sl.Problem("u", u0, 0.01, 0.001), sl.Spline(1), 400, 10, estimate=False)
 
 
 @pytest.mark.parametrize("operator", [sl.Spline(3), sl.Hermite(3), sl.Hermite(7)])
@@ -286,7 +286,7 @@ def test_symmetry_does_not_hide_the_shock():
     with pytest.warns(sl.AccuracyWarning, match="breaking time"):
         solution = sl.solve(sl.Problem("u", SINE, nu=0, T=0.2), sl.Spline(1), 200, 400)
     assert abs(solution.mean_drift) < 1e-12
-    sl.solve(sl.Problem("u", SINE, nu=0, T=0.15), sl.Spline(1), 200, 400)
+    sl.solve(sl.Problem("u", SINE, nu=0, T=0.15), sl.Spline(1), 200, 400, estimate=False)
 
 
 def test_a_ring_road_that_gains_cars_warns():

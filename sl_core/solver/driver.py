@@ -9,7 +9,7 @@ from sl_core.mesh import Mesh, as_row
 from sl_core.operators import checked_time_order
 from sl_core.problem import Problem
 from sl_core.solver.options import Options
-from sl_core.solver.solution import Solution, warn_if_poor
+from sl_core.solver.solution import Solution
 
 
 def solve(
@@ -43,19 +43,24 @@ def solve(
             error goes to a file.
         threads: The most threads to use on a large mesh; by default, one for each core that
             the process may use. The result does not depend on it.
+        estimate: Set `estimated_error` from a second run with half the cells and half the steps,
+            and warn if it is large. False spares that run, and that warning.
 
     Raises:
         SolverError: Characteristics cross within a step, or a value stops being finite.
 
     Warns:
-        AccuracyWarning: The result has lost the mean or left the range of u0, or a shock forms.
+        AccuracyWarning: The estimated error is large, the result has lost the mean or left the
+            range of u0, a shock forms, or a snapshot is moved.
 
     >>> import sl_core as sl
     >>> solution = solve(sl.paper_problem(), sl.Hermite(3), mesh=40, steps=16, snapshots=[0.5])
     >>> f"{sl.error(solution):.3e}", solution.snapshots[0].time
     ('2.915e-03', 0.5)
     """
-    from sl_core.solver.integration import integrate  # loads numba, which nothing else needs
+    # These load numba, which nothing else needs.
+    from sl_core.solver.accuracy import SecondRun, warn_if_poor
+    from sl_core.solver.integration import integrate
 
     if not isinstance(problem, Problem):
         raise TypeError(f"The first argument must be a Problem, not {problem!r}.")
@@ -81,7 +86,11 @@ def solve(
 
     solution = solution_at(steps, problem.T)
     solution.snapshots = [solution_at(step, time) for step, time in kept]
-    warn_if_poor(solution)
+    second_run = None
+    if estimate:
+        second_run = SecondRun(solution, I_h, options)
+        solution.estimated_error = second_run.difference
+    warn_if_poor(solution, second_run)
     return solution
 
 

@@ -39,7 +39,7 @@ def integrate(
         copies += 2  # the state to go on from after a snapshot
     u = allocate(I_h, copies)
     _, weights = stencil(problem.nu, problem.T, options.time_order)
-    stepper = Stepper(u, problem.f, weights, options.residual_tol, options.threads)
+    stepper = Stepper(u, problem.f, weights, options)
     initial_data = I_h.node_data(problem.u0)
 
     pieces: dict[int, Array] = {}

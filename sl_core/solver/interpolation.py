@@ -11,6 +11,7 @@ from sl_core.reading.formulas import Formula
 from sl_core.solver.kernels.block import BLOCK, aligned
 from sl_core.solver.kernels.fit import Interpolant
 from sl_core.solver.kernels.spline import NO_SYSTEM, spline_system
+from sl_core.solver.options import Options
 from sl_core.solver.stepping import Stepper
 
 _AT_REST = Formula("0", variable="u")
@@ -21,7 +22,7 @@ class CompiledInterpolation(Interpolation):
 
     def __call__(self, v: Function) -> PiecewisePolynomial:
         u = allocate(self)
-        stepper = Stepper(u, _AT_REST, weights=np.ones(1), residual_tol=0, threads=1)
+        stepper = Stepper(u, _AT_REST, weights=np.ones(1), options=Options(threads=1))
         stepper.start(self.node_data(v))
         return PiecewisePolynomial(self.edges, u.pieces)
 

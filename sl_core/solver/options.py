@@ -15,7 +15,8 @@ EXTRAPOLATION = {
 class Options(NamedTuple):
     """The keywords of `solve`, once checked."""
 
-    time_order: int
-    residual_tol: float  # 0 asks for round-off
-    threads: int | None
-    progress: bool
+    time_order: int = 1
+    residual_tol: float = 0.0  # which asks for round-off
+    threads: int | None = None
+    progress: bool = False
+    seeks_crossings: bool = True  # where characteristics come close, this takes most of the time

@@ -1,4 +1,4 @@
-"""The result of a run, and two tests of it that need no reference solution."""
+"""The result of a run, and what can be said of it with no reference solution."""
 
 import os
 from functools import cache, cached_property
@@ -6,13 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from sl_core.checks import warn
 from sl_core.functions import Array, PiecewisePolynomial
 from sl_core.interpolation import Family
 from sl_core.problem import Problem, facts_table
 from sl_core.solver import storage
 
-_TOLERANCE = 0.02  # of the size of u0: a larger drift or overshoot shows in a plot
 _BLOCK = 2**13  # cells measured at a time, so that a large mesh needs no more memory
 
 
@@ -45,8 +43,11 @@ class Solution(PiecewisePolynomial):
         time_order: int = 1,
     ) -> None:
         super().__init__(edges, pieces)
-        self.problem, self.operator, self.time_order = problem, operator, time_order
-        self.time, self.dt = time, dt
+        self.problem = problem
+        self.operator = operator
+        self.time_order = time_order
+        self.time = time
+        self.dt = dt
         self.steps = round(time / dt) if time else 0
         self.snapshots: list[Solution] = []
 
@@ -95,33 +96,23 @@ class Solution(PiecewisePolynomial):
 
     @cached_property
     def _mean_and_range(self) -> tuple[float, float, float]:
-        integral, lowest, highest = 0.0, np.inf, -np.inf
+        integral = 0.0
+        lowest = np.inf
+        highest = -np.inf
         for start in range(0, len(self.nodes), _BLOCK):
             edges = self.edges[start : start + _BLOCK + 1]
             widths = edges[1:] - edges[:-1]
             powers = np.vander(widths, len(self.pieces), increasing=True).T
-            probed = _probes(len(powers)) @ (powers * self.pieces[:, start : start + _BLOCK])
+            on_unit_cells = powers * self.pieces[:, start : start + _BLOCK]
+            probed = _probes(len(powers)) @ on_unit_cells
             integral += probed[0] @ widths
-            lowest, highest = min(lowest, probed.min()), max(highest, probed.max())
-        return float(integral / (self.domain[1] - self.domain[0])), float(lowest), float(highest)
+            lowest = min(lowest, probed.min())
+            highest = max(highest, probed.max())
+        period = self.domain[1] - self.domain[0]
+        return float(integral / period), float(lowest), float(highest)
 
 
 @cache
 def _probes(terms: int) -> Array:
     """Rows that take a polynomial on [0, 1] to its mean, and its values at 0, 1/4, 1/2 and 3/4."""
     return np.vstack([1 / np.arange(1, terms + 1), np.vander(np.arange(4) / 4, terms, True)])
-
-
-def warn_if_poor(solution: Solution) -> None:
-    """Warn if a shock has formed, or the result has lost the mean or left the range of u0."""
-    problem, initial = solution.problem, solution.problem.initial
-    faults, remedy = [], "Use more cells and more steps, until the result stops changing."
-    if problem.nu == 0 and solution.time > problem.breaking_time:
-        faults.append(f"a shock forms at the breaking time t = {problem.breaking_time:.4g}")
-        remedy = "The scheme cannot follow a shock: stop before it, or give a positive nu."
-    if abs(solution.mean_drift) > _TOLERANCE * initial.deviation:
-        faults.append(f"the mean has drifted from {initial.mean:.4g} to {solution.mean:.4g}")
-    if solution.overshoot > _TOLERANCE:
-        faults.append(f"the values overshoot the range of u0 by {solution.overshoot:.0%}")
-    if faults:
-        warn(f"The result at t = {solution.time:g} is unreliable: {'; '.join(faults)}. {remedy}")

@@ -13,6 +13,7 @@ from sl_core.solver.kernels.advect import OK
 from sl_core.solver.kernels.block import BLOCK, BLOCK_TYPE, POINT_TYPE, aligned
 from sl_core.solver.kernels.fit import Interpolant
 from sl_core.solver.kernels.step import FIT, INTERPOLATE, MEND, SOLVE, TRANSPORT, march
+from sl_core.solver.options import Options
 
 _CELLS_PER_THREAD = 40_000  # with fewer, handing over the work costs more than it saves
 
@@ -20,17 +21,16 @@ _CELLS_PER_THREAD = 40_000  # with fewer, handing over the work costs more than 
 class Stepper:
     """Takes steps I_h S^A S^V on the interpolant u, in place. S^V has these weights."""
 
-    def __init__(
-        self, u: Interpolant, f: Formula, weights: Array, residual_tol: float, threads: int | None
-    ) -> None:
+    def __init__(self, u: Interpolant, f: Formula, weights: Array, options: Options) -> None:
         self.u = u
         derivatives = max(1, len(u.data) - 1)  # Newton's method needs f', and Hermite's data more
         f_rows = taylor_expressions(f.expression, f.variable, derivatives)
         self.workspaces = []  # one for each thread
-        for share in _shares(u, threads):
+        for share in _shares(u, options.threads):
             block = aligned(1, dtype=BLOCK_TYPE)
             block["share"] = share
-            block["residual_tol"] = residual_tol
+            block["residual_tol"] = options.residual_tol
+            block["seeks_crossings"] = options.seeks_crossings
             points = aligned(len(weights), dtype=POINT_TYPE)
             points["weight"] = weights
             self.workspaces.append((block, points, program.load(f_rows, f.variable)))

@@ -45,6 +45,8 @@ def convergence(
 ) -> list[Run]:
     """Solve for each (operator, mesh, steps), in order. Other keywords go to `solve`.
 
+    The errors are measured, so `estimate` is False unless you give it.
+
     Any `concurrent.futures` executor will do, such as a Dask client's `get_executor()`.
 
     >>> import sl_core as sl

@@ -25,7 +25,7 @@ _BLOCK_FIELDS = [
     ("dt", float),
     ("period", float),
     ("residual_tol", float),  # 0 asks for round-off
-    ("padding", float),  # to the end of a cache line
+    ("seeks_crossings", np.int64),  # yes or no; with this, the single numbers fill a cache line
     ("x", float, BLOCK),  # the nodes
     ("w", float, BLOCK),  # Newton's iterate for their new values
     ("f", float, (_MAX_S, BLOCK)),  # [k]: f^(k)(w) / k!

@@ -60,7 +60,7 @@ def _transport(u: Interpolant, points: Array, f: Program, b: Block) -> int:
         b.first, b.n = first, min(BLOCK, b.share[1] - first)
         copy(u.edges[first:], b.x, b.n)
         # A fold needs compression >= 1. The margin allows for f' being known only at the nodes.
-        if not compression < 0.5 and crosses(u, points, f, b):
+        if b.seeks_crossings and not compression < 0.5 and crosses(u, points, f, b):
             return CROSSED
         values, trend = u.data[0, first:], u.trend[first:]
         for i in range(b.n):

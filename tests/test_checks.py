@@ -1,5 +1,6 @@
 """The book's checks can fail: by their own rules, and when the scheme is sabotaged."""
 
+import re
 from dataclasses import replace
 from pathlib import Path
 
@@ -58,8 +59,27 @@ def test_a_fault_turns_its_claim_red_in_a_copy():
 
 def test_neither_a_crash_nor_another_red_claim_is_a_catch():
     other = {"claim": "Lemma 3.3: the printed bound follows", "notebook": "proof_lemmas"}
-    outcome = sabotage.Outcome(FAULTS["lost-square"], red=[other], crashes=["NameError"])
+    outcome = sabotage.Outcome(FAULTS["lost-square"], alarms=[other], crashes=["NameError"])
     assert outcome.missed == ["Lemma 3.1: its squared form"]
+
+
+def test_a_renewed_row_leaves_the_others_and_a_survivor_is_counted():
+    page = sabotage.PAGE.read_text(encoding="utf-8")
+    assert sabotage.renewed(page, []) == page
+    survivor = sabotage.Outcome(FAULTS["lost-square"], alarms=[], crashes=[])
+    lines = sabotage.renewed(page, [survivor]).splitlines()
+    total, section, row = [line for line in lines if line not in page.splitlines()]
+    tried, caught = map(int, re.findall(r"\d+", total))
+    assert caught == tried - 1 and "lost-square" in row and "Missed by" in row
+
+
+def test_a_fault_that_needs_coq_is_left_out_without_it():
+    faults = [FAULTS["lost-square"], FAULTS["admitted"]]
+    [start] = FAULTS["admitted"].caught_by["formal_proof"]
+    record = {"claim": start, "notebook": "formal_proof", "verdict": "formal proof"}
+    assert sabotage.checkable_here(faults, [record]) == faults
+    record["verdict"] = "not checked on this machine"
+    assert sabotage.checkable_here(faults, [record]) == faults[:1]
 
 
 @pytest.mark.parametrize(

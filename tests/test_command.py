@@ -57,6 +57,7 @@ def test_a_warning_fails_the_build(sl_book, small_book):
     assert done.returncode == 1 and "nowhere" in done.stderr
 
 
+@pytest.mark.slow
 def test_a_change_to_imported_code_reaches_the_page(sl_book, small_book):
     root = small_book("import library; print(library.WORD)")
     for word in ("walnut", "hazelnut"):

@@ -74,6 +74,7 @@ def test_an_install_from_git_holds_the_chapters(tmp_path):
     assert "your_problem: " in run(sl_book, "list", cwd=here)
 
 
+@pytest.mark.slow
 def test_the_solver_needs_nowhere_to_write(tmp_path):
     # Permissions do not stop root, but nobody can make a folder inside a file.
     shutil.copytree(ROOT / "sl_core", tmp_path / "sl_core", ignore=lambda *_: ["__pycache__"])

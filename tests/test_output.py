@@ -169,6 +169,7 @@ def test_a_clash_is_refused_before_any_notebook_runs(sl_book, small_book, comman
     assert held(root / "thesis") == {name: "mine"}
 
 
+@pytest.mark.slow
 def test_two_builds_at_once_among_the_users_files(start_sl_book, small_book):
     root = small_book(WAITS, SAVES)
     mine = dict.fromkeys(["figures/mine.png", "html/mine.html", "html/_static/mine.css"], "mine")

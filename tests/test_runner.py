@@ -124,6 +124,7 @@ def test_the_solver_compiles_once_beside_the_chapters_without_it(tmp_path, monke
     assert started[:2] == ["algebra", "compiled"] and sorted(started[2:]) == ["a", "b"]
 
 
+@pytest.mark.slow
 def test_after_that_compilation_no_solve_compiles(tmp_path, monkeypatch, capfd):
     monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path / "cache"))
     solves = ["import sl_core as sl", "sl.solve(sl.paper_problem(), sl.{}, 40, 20, time_order=2)"]

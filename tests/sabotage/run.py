@@ -21,12 +21,14 @@ import yaml
 from sl_book.building.pages import verdicts
 from sl_book.building.reading import source
 from sl_book.building.running import reuse
-from sl_book.building.running.outcomes import FAILS, Record, short_of_green
+from sl_book.building.running.outcomes import FAILS, NOT_CHECKED, Record, short_of_green
 from sl_book.cores import workers
 
 ROOT = Path(__file__).resolve().parents[2]
 PAGE = ROOT / "book" / "sabotage.md"
 _RESULT = re.compile(r"(?s)(?<=<!-- start of the result -->\n).*(?=<!-- end of the result -->)")
+_ROW = re.compile(r"(?m)^\| (?P<cells>.*?<small>`(?P<name>[^`]+)`</small> .*) \|$")
+_MISSED = "**Missed by:**"
 _SL_BOOK = [sys.executable, "-c", "from sl_book.building.cli import main; main()"]
 _PATIENCE = 1800  # seconds for one run, since a fault may make a loop endless
 
@@ -134,7 +136,7 @@ def copy_checkout(target: Path) -> None:
         shutil.copytree(ROOT / package, target / package)  # with any compiled kernels
 
 
-def require_green(clean: Path, faults: list[Fault], chapters: list[str]) -> None:
+def require_green(clean: Path, faults: list[Fault], chapters: list[str]) -> list[Record]:
     """Without a fault nothing may be red or amber, and every named claim must exist."""
     records, problems = verify(clean, chapters)
     for record in short_of_green(records):
@@ -144,6 +146,16 @@ def require_green(clean: Path, faults: list[Fault], chapters: list[str]) -> None
         problems += [f"{fault.name} names {start!r}, which is not recorded" for start in unknown]
     if problems:
         raise click.ClickException("\n    ".join(["Even without a fault:", *problems]))
+    return records
+
+
+def checkable_here(faults: list[Fault], records: list[Record]) -> list[Fault]:
+    """Leave out those that only Coq could catch, if it is missing."""
+    unchecked = [record for record in records if record["verdict"] == NOT_CHECKED]
+    left_out = [fault for fault in faults if any(fault.find(unchecked).values())]
+    for fault in left_out:
+        click.echo(f"not tried, for want of Coq: {fault.name}")
+    return [fault for fault in faults if fault not in left_out]
 
 
 def try_fault(clean: Path, chapters: list[str] | None, fault: Fault) -> Outcome:
@@ -156,20 +168,39 @@ def try_fault(clean: Path, chapters: list[str] | None, fault: Fault) -> Outcome:
     return Outcome(fault, short_of_green(records), crashes)
 
 
-def as_markdown(outcomes: list[Outcome]) -> str:
-    caught = sum(not outcome.missed for outcome in outcomes)
-    parts = [f"**Of {len(outcomes)} faults, {caught} are caught** by the claims named for them."]
+def as_row(outcome: Outcome) -> list[str]:
+    amber = [record["claim"] for record in outcome.alarms if record["verdict"] != FAILS]
+    claims = []
+    for claim in outcome.catches:
+        link = f"[{claim}](#claim-{verdicts.slug(claim)})"
+        claims.append(f"{link} (amber)" if claim in amber else link)
+    claims += [f"{_MISSED} {start}" for start in outcome.missed]
+    others = len(outcome.alarms) - len(outcome.catches)
+    fault = f"{outcome.fault.says}<br><small>`{outcome.fault.name}`</small>"
+    return [fault, "<br>".join(claims), f"{others}{'+' if outcome.crashes else ''}"]
+
+
+def renewed(page: str, outcomes: list[Outcome]) -> str:
+    """The page with these outcomes. Any other fault keeps the row that it has."""
+    rows = {row["name"]: row["cells"].split(" | ") for row in _ROW.finditer(page)}
+    rows |= {outcome.fault.name: as_row(outcome) for outcome in outcomes}
     sections: dict[str, list[list[str]]] = {}
-    for outcome in outcomes:
-        claims = [f"[{claim}](#claim-{verdicts.slug(claim)})" for claim in outcome.catches]
-        claims += [f"**Missed by:** {start}" for start in outcome.missed]
-        others = len(outcome.alarms) - len(outcome.catches)
-        fault = f"{outcome.fault.says}<br><small>`{outcome.fault.name}`</small>"
-        row = [fault, "<br>".join(claims), f"{others}{'+' if outcome.crashes else ''}"]
-        sections.setdefault(outcome.fault.section, []).append(row)
-    for title, rows in sections.items():
-        parts += [f"### {title}", verdicts.table("faults", ["Fault", "Caught by", "Others"], rows)]
-    return "\n" + "\n\n".join(parts) + "\n\n"
+    for fault in read_faults().values():
+        if fault.name in rows:
+            sections.setdefault(fault.section, []).append(rows[fault.name])
+
+    everything = [row for section in sections.values() for row in section]
+    parts = [f"**{_score(everything)}** by the claims named for them."]
+    for title, section in sections.items():
+        table = verdicts.table("faults", ["Fault", "Caught by", "Others"], section)
+        parts.append(verdicts.fold("fold", f"**{title}.** {_score(section)}.", table))
+    result = "\n" + "\n\n".join(parts) + "\n\n"
+    return _RESULT.sub(lambda _: result, page)
+
+
+def _score(rows: list[list[str]]) -> str:
+    caught = sum(_MISSED not in claims for _, claims, _ in rows)
+    return f"Of {len(rows)} faults, {caught} are caught"
 
 
 @click.command()
@@ -178,8 +209,8 @@ def as_markdown(outcomes: list[Outcome]) -> str:
 @click.option("--write", is_flag=True, help="Put the result into book/sabotage.md.")
 def main(names: tuple[str, ...], every_chapter: bool, write: bool) -> None:
     """Try the named faults, or all of them. Fails unless its own claims catch each."""
-    if write and (names or every_chapter):
-        raise click.UsageError("The page shows the usual run: give --write alone.")
+    if write and every_chapter:
+        raise click.UsageError("The page shows the usual run: leave out --every-chapter.")
     known = read_faults()
     for name in names:
         source.require_known(name, known, "fault")
@@ -194,7 +225,8 @@ def main(names: tuple[str, ...], every_chapter: bool, write: bool) -> None:
         clean = Path(folder)
         copy_checkout(clean)
         click.echo("Running the chapters with no fault.", err=True)
-        require_green(clean, faults, everything or needed)
+        records = require_green(clean, faults, everything or needed)
+        faults = checkable_here(faults, records)
         # The whole book keeps every core busy by itself.
         with ThreadPoolExecutor(1 if every_chapter else workers()) as pool:
             for outcome in pool.map(partial(try_fault, clean, everything), faults):
@@ -202,7 +234,7 @@ def main(names: tuple[str, ...], every_chapter: bool, write: bool) -> None:
                 outcomes.append(outcome)
 
     if write:
-        page = _RESULT.sub(lambda _: as_markdown(outcomes), PAGE.read_text(encoding="utf-8"))
+        page = renewed(PAGE.read_text(encoding="utf-8"), outcomes)
         PAGE.write_text(page, encoding="utf-8")
     if survivors := [outcome.fault.name for outcome in outcomes if outcome.missed]:
         raise click.ClickException(f"Strengthen the checks. Survivors: {', '.join(survivors)}.")

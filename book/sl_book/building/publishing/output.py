@@ -89,14 +89,23 @@ class _Update:
     """The change from what a destination holds to what has been staged for it."""
 
     def __init__(self, staged: Path, place: Destination) -> None:
-        self.staged, self.folder = staged, place.folder
+        self.staged = staged
+        self.folder = place.folder
+        self.old = _written_earlier(place)
         files = [path for path in sorted(staged.rglob("*")) if path.is_file()]
         self.new = {path.relative_to(staged).as_posix(): [file_digest(path)] for path in files}
-        self.old = _written_earlier(place)
-        has_manifest = (self.folder / MANIFEST).exists()
-        self.unlisted = [] if has_manifest else [self.folder / name for name in self.old]
+
+    @property
+    def either(self) -> Digests:
         names = self.old | self.new
-        self.either = {name: self.old.get(name, []) + self.new.get(name, []) for name in names}
+        return {name: self.old.get(name, []) + self.new.get(name, []) for name in names}
+
+    @property
+    def unlisted(self) -> list[Path]:
+        """The old files that are known only by name."""
+        if (self.folder / MANIFEST).exists():
+            return []
+        return [self.folder / name for name in self.old]
 
     def clashes(self) -> list[Path]:
         return _clashes(self.folder, list(self.new), self.either)
@@ -113,9 +122,12 @@ class _Update:
         for name in self.old.keys() - self.new.keys():
             if _is_ours(self.folder / name, self.old[name]):
                 (self.folder / name).unlink()
-                with suppress(OSError):  # which stops at the first folder that is not empty
-                    for parent in Path(name).parents[:-1]:
-                        (self.folder / parent).rmdir()
+                self._remove_empty_parents(name)
+
+    def _remove_empty_parents(self, name: str) -> None:
+        with suppress(OSError):  # which stops at the first folder that is not empty
+            for parent in Path(name).parents[:-1]:
+                (self.folder / parent).rmdir()
 
 
 def _apply(updates: list[_Update], inputs: str) -> None:
@@ -166,7 +178,8 @@ def _clashes(folder: Path, names: list[str], ours: Digests) -> list[Path]:
     taken = [name for name in set(names) if os.path.lexists(folder / name)]
     files = [folder / name for name in taken if not _is_ours(folder / name, ours.get(name, []))]
     parents = {parent for name in [MANIFEST, *names] for parent in (folder / name).parents}
-    return files + [parent for parent in parents if os.path.lexists(parent) and not parent.is_dir()]
+    not_folders = [parent for parent in parents if os.path.lexists(parent) and not parent.is_dir()]
+    return files + not_folders
 
 
 def _refuse(clashes: list[Path]) -> None:

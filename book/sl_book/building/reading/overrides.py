@@ -96,7 +96,8 @@ def read_parameter_file(path: Path, loader: Any = yaml.BaseLoader) -> dict[str, 
     # Bytes from a code page do no harm in a comment. In a value, their stand-in is refused.
     text = raw.decode(encoding, errors="replace").replace("\xa0", " ").replace("\t", " ")
     try:
-        tree, values = yaml.compose(text, yaml.BaseLoader), yaml.load(text, loader)
+        tree = yaml.compose(text, yaml.BaseLoader)
+        values = yaml.load(text, loader)
     except yaml.YAMLError as error:
         raise ClickException(f"{path} is not valid YAML: {' '.join(str(error).split())}") from None
     if tree is None or not tree.value:

@@ -52,7 +52,8 @@ def copy_book(root: Path, target: Path) -> None:
 def pages(root: Path) -> list[str]:
     """Every page in the table of contents, as in "book/errata" or "notebooks/p1"."""
     toc = yaml.safe_load((root / "_toc.yml").read_text(encoding="utf-8"))
-    names = [entry["file"] for part in toc.get("parts", [toc]) for entry in part["chapters"]]
+    parts = toc.get("parts", [toc])
+    names = [entry["file"] for part in parts for entry in part["chapters"]]
     return [toc["root"], *names] if "root" in toc else names
 
 
@@ -66,7 +67,8 @@ def find_notebook(name: str) -> Path:
     if name.endswith(".ipynb") and Path(name).is_file():
         return Path(name).resolve()
     known = {path.stem: path for path in sorted((book_root() / "notebooks").glob("*.ipynb"))}
-    require_known(stem := Path(name).name.removesuffix(".ipynb"), known, "notebook")
+    stem = Path(name).name.removesuffix(".ipynb")
+    require_known(stem, known, "notebook")
     return known[stem]
 
 
@@ -80,13 +82,14 @@ def require_known(name: str, known: Iterable[str], kind: str) -> None:
 
 
 def nearest_first(name: str, options: Iterable[str]) -> list[str]:
-    return sorted(options, key=lambda option: _likeness(name, option), reverse=True)
+    return sorted(options, key=lambda option: _likeness(name.lower(), option.lower()), reverse=True)
 
 
 def _likeness(a: str, b: str) -> tuple[float, int]:
     """Among short names the ratios often tie, and then letters in the same place decide."""
-    a, b = a.lower(), b.lower()
-    return SequenceMatcher(None, a, b).ratio(), sum(map(str.__eq__, a, b))
+    ratio = SequenceMatcher(None, a, b).ratio()
+    letters_in_place = sum(first == second for first, second in zip(a, b, strict=False))
+    return ratio, letters_in_place
 
 
 def read_notebook(path: Path) -> Any:

@@ -107,7 +107,8 @@ class Processes:
                 self.kernel_spec_manager = KernelSpecManager(kernel_dirs=[])
                 self.log = logging.Logger("kernel", logging.CRITICAL)
                 if os.name != "nt":
-                    self.transport, self.ip = "ipc", f"{sockets}/kernel"
+                    self.transport = "ipc"
+                    self.ip = f"{sockets}/kernel"
                 await super().start_kernel(
                     cwd=folder,
                     env=owner.environment,

@@ -100,14 +100,19 @@ def _as_they_finish(
     waiting += [name for name in notebooks if name not in _LONGEST]
     solving = {name for name in notebooks if scan.needs_solver(notebooks[name])}
     with_bars = len(notebooks) == 1 and sys.stderr.isatty()
-    with ThreadPoolExecutor(size := workers()) as pool:
+    size = workers()
+    with ThreadPoolExecutor(size) as pool:
         try:
-            compiler = pool.submit(processes.compile_solver) if len(solving) > 1 else None
-            running: set[Future[Any]] = {compiler} if compiler else set()
+            running: set[Future[Any]] = set()
+            compiler = None
+            if len(solving) > 1:  # or each of them would compile the same kernels
+                compiler = pool.submit(processes.compile_solver)
+                running.add(compiler)
             while waiting or running:
                 held_back = solving if compiler in running else set()
                 ready = [name for name in waiting if name not in held_back]
-                for name in ready[: size - len(running)]:
+                free_cores = size - len(running)
+                for name in ready[:free_cores]:
                     waiting.remove(name)
                     running.add(pool.submit(_execute, name, notebooks[name], processes, with_bars))
                 # Wake often: a Ctrl-C that lands on another thread does not end this wait.
@@ -118,7 +123,8 @@ def _as_they_finish(
 
 
 def _execute(name: str, notebook: Any, processes: Processes, with_bars: bool) -> Executed:
-    started, error = time.perf_counter(), None
+    started = time.perf_counter()
+    error = None
     live: list[Any] = []  # papermill's working copy, which it does not return after a failure
     try:
         with socket_folder() as sockets:
@@ -150,7 +156,8 @@ def _execute(name: str, notebook: Any, processes: Processes, with_bars: bool) ->
     else:  # outputs from an earlier run must not pass for this one's
         notebook = nbformat.v4.new_notebook()
     seconds = time.perf_counter() - started
-    return Executed(name, notebook, seconds, error, None if error else processes.inputs(name))
+    inputs = None if error else processes.inputs(name)
+    return Executed(name, notebook, seconds, error, inputs)
 
 
 def _strip(notebook: Any) -> None:

@@ -35,7 +35,8 @@ class Relay:
     """A file for papermill that copies a kernel's standard error to ours."""
 
     def __init__(self, name: str, *, with_bars: bool) -> None:
-        self.name, self.with_bars = name, with_bars
+        self.name = name
+        self.with_bars = with_bars
 
     def write(self, text: str) -> None:
         if self.with_bars:

@@ -80,6 +80,20 @@ def test_the_statements_are_unchanged(file, checksum):
     assert digest(words)[:16] == checksum
 
 
+@pytest.mark.parametrize(
+    "theorem, statement",
+    [
+        ("Main.theorems_3_2_and_3_4", "convergence"),
+        ("Main.section_4", "burgers_is_covered"),
+        ("convergence_for_any_operator", "abstract_convergence"),
+    ],
+)
+def test_each_statement_has_its_theorem(theorem, statement):
+    found = sources.find(FORMAL, theorem)
+    assert found.text == f"Theorem {found.name} : {statement}."
+    assert sources.find(FORMAL, statement).file in ("Statement.v", "AbstractStatement.v")
+
+
 def test_a_declaration_is_taken_from_the_source(project):
     double = sources.find(project, "double")
     assert (double.file, double.line) == ("Base.v", 3)

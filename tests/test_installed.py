@@ -52,6 +52,15 @@ def test_a_wheel_holds_the_book_and_can_build_run_and_verify(tmp_path, small_boo
     copy_book(ROOT, tmp_path / "checkout")
     assert contents(here / "mine") == contents(tmp_path / "checkout")
 
+    assert (here / "mine/formal/Main.v").is_file()
+    run(sl_book, "run", "formal_proof", cwd=here, PATH=str(here))  # so that there is no Coq
+    page = (here / "_build/runs/formal_proof/formal_proof.html").read_text(encoding="utf-8")
+    assert "Definition convergence" in page and "not checked on this machine" in page
+    assert 'class="check green"' not in page
+    if os.environ.get("SL_BOOK_REQUIRE_COQ"):
+        printed = run(sl_book, "proof", cwd=here)
+        assert "site-packages" in printed and "theorems_3_2_and_3_4 : convergence" in printed
+
     small = small_book(
         "from sl_book.evidence import claims",
         "claims.exact('P1: a check', 0, cases='one case', control=('a fault', 1))",

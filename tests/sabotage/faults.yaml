@@ -347,3 +347,31 @@ The measured estimates:
     wrong: at_numerical_foot - at_true_foot
     caught_by:
       proof_runs: ["(3.22) and (3.23):"]
+
+The formal proof:
+  admitted:
+    says: That the solution of Section 4 meets the hypotheses is admitted, not proved.
+    file: formal/Main.v
+    right: Proof. exact burgers_solution_solves. Qed.
+    wrong: Proof. Admitted.
+    caught_by:
+      formal_proof: ["Section 4: the paper's exact solution"]
+  hidden-hypothesis:
+    says: That theorem keeps its wording, but stands in a section that assumes it.
+    file: formal/Main.v
+    right: |-
+      Theorem section_4 : burgers_is_covered.
+      Proof. exact burgers_solution_solves. Qed.
+    wrong: |-
+      Section Hidden. Hypothesis wish : burgers_is_covered.
+      Theorem section_4 : burgers_is_covered.
+      Proof. exact wish. Qed. End Hidden.
+    caught_by:
+      formal_proof: ["Section 4: the paper's exact solution"]
+  one-sided-grid:
+    says: In Coq's (1.2), both values are taken on the same side of the foot.
+    file: formal/GridScheme.v
+    right: dt + sqrt 2 * delta)
+    wrong: dt - sqrt 2 * delta)
+    caught_by:
+      formal_proof: ["(1.2): every run obeys"]

@@ -6,13 +6,13 @@
 
 P1:
   says: |
-    Interpolation is orthogonal in the seminorm. For all $v$ and $w$ in $H^s$,
+    Splines and Hermite interpolants are orthogonal projections: for all $v$ and $w$ in $H^s$,
 
     $$|(v-I_hv)-I_hw|_s^2=|v-I_hv|_s^2+|I_hw|_s^2.$$
 P2:
   displays: [(2.5)]
   says: |
-    There is a constant $C_s$ such that, for all $v$ in $H^s$,
+    Splines and Hermite interpolants have a constant $C_s$ such that, for all $v$ in $H^s$,
 
     $$\|v-I_hv\|\le C_s\,h^s\,|v|_s.$$
 P3:
@@ -20,6 +20,8 @@ P3:
     For some $q>s$ there is a constant $C_q$ such that, for all $v$ in $H^q$,
 
     $$|v-I_hv|_s\le C_q\,h^{q-s}\,|v|_q.$$
+
+    Splines and Hermite interpolants have $q=2s$.
 Lemma 2.1:
   displays: [(2.8)]
   says: |

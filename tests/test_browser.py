@@ -85,7 +85,7 @@ def test_a_page(visit, site, built, name):
         copy.querySelectorAll("a").forEach(e => e.replaceWith("…"));
         return [prose, copy.textContent] }""")
     assert re.findall(r".*(?:\$|\\[a-zA-Z(]|:::).*", prose) == []
-    citation = r"\([123A]\.\d+\)|(?:Lemma|Theorem)s? [23A]\.\d|\bP[123]\b"
+    citation = r"(?<!\.\d\d )\([123A]\.\d+\)|(?:Lemma|Theorem)s? [23A]\.\d|\bP[123]\b"
     assert re.findall(citation, unlinked_prose) == []
     assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
     page.set_viewport_size(DESKTOP)
@@ -210,17 +210,18 @@ def citation_of(page, name):
     return page.locator(f'article a.cites[data-statement="{name}"]:visible').first
 
 
-@pytest.mark.parametrize("name, _", CITATIONS)
 @pytest.mark.parametrize("gesture", ["hover", "focus"])
-def test_a_citation_shows_its_statement(visit, gesture, name, _):
+def test_a_citation_shows_its_statement(visit, gesture):
     page = visit("book/errata")
-    getattr(citation_of(page, name), gesture)()
-    card = page.get_by_role("tooltip").filter(has_text=name)
-    expect(card.locator("mjx-container[display]")).to_be_visible()
-    expect(card.locator(".verdict").first).to_be_visible()
-    expect(card).to_be_in_viewport(ratio=1)
-    page.keyboard.press("Escape")
-    expect(card).to_be_hidden()
+    for name, _ in CITATIONS:
+        getattr(citation_of(page, name), gesture)()
+        card = page.locator("#statement-card[role=tooltip]")
+        expect(card.locator("strong").first).to_have_text(name)
+        expect(card.locator("mjx-container[display]")).to_be_visible()
+        expect(card.locator(".verdict").first).to_be_visible()
+        expect(card).to_be_in_viewport(ratio=1)
+        page.keyboard.press("Escape")
+        expect(card).to_be_hidden()
 
 
 @pytest.mark.parametrize("name, tex", CITATIONS)
@@ -228,7 +229,7 @@ def test_a_citation_leads_to_its_statement_without_javascript(chromium, site, na
     with chromium.new_page(java_script_enabled=False) as page:
         page.goto(f"{site}book/errata.html")
         citation_of(page, name).click()
-        statement = page.locator(":target, :target + *, :has(> :target) + *")
+        statement = page.locator(":target, .theorem:has(:target), p:has(> :target) + .math")
         expect(statement.filter(has_text=tex).first).to_be_in_viewport()
 
 

@@ -107,6 +107,12 @@ def test_a_formal_proof_of_less_than_a_result_does_not_prove_it(result, claim, c
     assert ("formal proof of a part" in badges) == ("in part" in claim)
 
 
+def test_an_identity_in_a_proof_does_not_make_the_result_one():
+    step = Check("P3: by parts", "symbolic", "exact identity", "", [], "identity")
+    cases = Check("P3: on cases", "symbolic", "holds", "", [], "rational")
+    assert results_with(step, cases).status("P3") == "rational"
+
+
 def test_without_coq_nothing_is_called_a_formal_proof():
     results = results_with(formal("Theorem 3.2: all", ["(3.19)"], NOT_CHECKED))
     assert results.status("Theorem 3.2") == "numerical"

@@ -63,6 +63,9 @@ ADDRESSES = {name: "#" for name in ["(3.29)", "Lemma A.1", "Lemma A.3", "P2"]}
     [
         ("<td>By (3.29), P2 and Lemma\nA.3.</td>", ["(3.29)", "P2", "Lemma\nA.3"]),
         ("<p>Lemmas A.1, A.2 and A.3</p>", ["Lemmas A.1", "A.3"]),
+        ("<td><p>3.31 (3.29)</p></td>", []),
+        ("<p>Theorem 3.2 (3.29)</p>", ["(3.29)"]),
+        ("<p>Lemmas A.1–A.3, P1-P2, (3.26)–(3.29)</p>", ["Lemmas A.1", "A.3", "P2", "(3.29)"]),
         ("<aside>(P2)</aside>", ["P2"]),
         ("<p>(3.2), 3.29, P23, GP2, Lemma A.31</p>", []),
         ('<pre><span>P2</span></pre><code>P2</code><img alt="P2">', []),

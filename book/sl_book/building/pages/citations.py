@@ -15,6 +15,7 @@ _MARKUP = re.compile(
     r"|<!--.*?-->|<[^>]*>",
     re.DOTALL,
 )
+_TWO_VALUES = re.compile(r"\s*[−-]?[\d.]+ \([\d.]+\)\s*")  # a table's "2.48 (2.5)" cites nothing
 _PLAIN_LINK = re.compile(r"<a (?P<rest>[^>]*>(?:<span[^>]*>)?(?P<text>[^<]*)(?:</span>)?</a>)")
 
 
@@ -30,6 +31,8 @@ def link(html: str, addresses: Mapping[str, str]) -> str:
 
 
 def _linked(text: str, addresses: Mapping[str, str]) -> str:
+    if _TWO_VALUES.fullmatch(text):
+        return text
     for place, name in reversed(names.cited_in(text)):
         if name in addresses:
             start = f'<a class="cites" data-statement="{name}" href="{addresses[name]}">'

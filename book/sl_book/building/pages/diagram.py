@@ -31,5 +31,9 @@ def coloured(page: str, results: Results) -> str:
     if not used:
         return page
     key = " ".join(badge(kind, label) for kind, label in KINDS.items() if kind in used)
-    meaning = f"<p>A box has the colour of the best evidence for all that it names: {key}</p>"
-    return page.replace("</figcaption>", f"{meaning}</figcaption>")
+    meaning = f"A box has the colour of the best evidence for all that it names: {key}"
+    if any(check.status == "not-checked" for check in results.checks):
+        meaning += "<br>The formal proof was not checked on this machine, and colours no box."
+    elif "formal" in used and len(used) > 1:
+        meaning += "<br>The formal proof goes its own way, and assumes none of the other boxes."
+    return page.replace("</figcaption>", f"<p>{meaning}</p></figcaption>")

@@ -13,6 +13,8 @@ from sphinx.application import Sphinx
 
 from sl_book.building.pages import citations, coq_pages
 
+_MATHS_AND_STOP = re.compile(r'<span class="math [^>]*>[^<]*</span>[.,;:)]+')
+
 
 def setup(app: Sphinx) -> dict[str, Any]:
     if Path(app.srcdir, citations.PLACES).exists():  # a plain `jupyter-book build` has none
@@ -21,6 +23,7 @@ def setup(app: Sphinx) -> dict[str, Any]:
         app.add_js_file("book.js", loading_method="defer")
         app.connect("html-page-context", _link_citations)
     app.connect("html-collect-pages", _proof_pages)
+    app.connect("html-page-context", _keep_punctuation_with_maths)
     app.connect("html-page-context", _unlink_lemmas_on_paper)
     return {"parallel_read_safe": True}
 
@@ -44,6 +47,12 @@ def _proof_pages(app: Sphinx) -> Iterator[tuple[str, dict[str, str], str]]:
     if app.builder.name == "html" and coq_pages.CONTENTS in app.env.found_docs:
         for page in coq_pages.pages(Path(app.srcdir, "formal")):
             yield page.name, {"title": page.title, "body": page.html}, "page.html"
+
+
+def _keep_punctuation_with_maths(_app: Sphinx, _name: str, _: str, context: Any, __: Any) -> None:
+    """A browser may break the line between a formula and its full stop."""
+    if "body" in context:
+        context["body"] = _MATHS_AND_STOP.sub(r'<span class="nobr">\g<0></span>', context["body"])
 
 
 def _unlink_lemmas_on_paper(app: Sphinx, _name: str, _template: str, context: Any, _: Any) -> None:

@@ -2,16 +2,17 @@
 
 from collections import Counter, defaultdict
 
+from sl_book.building.pages.paper_map import DISPLAYS
 from sl_book.building.pages.results import Results, result_anchor
 from sl_book.building.pages.verdicts import (
     KINDS,
     LABELS,
     Check,
+    badge,
     block,
     checks_in,
     cited_row,
     fold,
-    linked_kinds,
     status_filter,
 )
 from sl_book.building.reading import names, source
@@ -60,7 +61,7 @@ def ledger(executed: list[Executed], results: Results | None) -> str:
         parts.append("## The paper")
         parts += [_result(name, by_result[name], results) for name in _in_order(by_result, results)]
         parts.append(f"## {names.BEYOND}")
-    parts += [_group(title, linked_kinds(checks), checks) for title, checks in by_chapter.items()]
+    parts += [_group(title, _counted(checks), checks) for title, checks in by_chapter.items()]
     return "\n\n".join(parts)
 
 
@@ -82,10 +83,27 @@ def _in_order(by_result: dict[str, list[Check]], results: Results) -> list[str]:
 
 def _result(name: str, checks: list[Check], results: Results) -> str:
     if name not in results.entries:
-        return _group(name, linked_kinds(checks), checks)
+        return _group(name, _counted(checks), checks)
     statement = f'<span id="{result_anchor(name)}"></span>\n{results.entries[name].says}'
-    strongest_first = sorted(checks, key=lambda check: check.kind != "formal")
-    return _group(name, results.badges(name, linked=True), strongest_first, statement)
+    own = results.evidence(name)
+
+    def rank(check: Check) -> tuple[bool, bool, int]:
+        """A formal proof, then the other checks of the statement, then the lines of its proof."""
+        lines = [DISPLAYS.index(number) for number in check.covers]
+        is_of_a_step = check not in own
+        is_formal = check.kind == "formal" and (check.is_named_after(name) or not is_of_a_step)
+        return not is_formal, is_of_a_step, min(lines, default=len(DISPLAYS))
+
+    return _group(name, results.badges(name, linked=True), sorted(checks, key=rank), statement)
+
+
+def _counted(checks: list[Check]) -> str:
+    """How many checks of each kind a group has. These are no verdict on the group as a whole."""
+    shown = []
+    for status, label in LABELS.items():
+        if group := [check for check in checks if check.status == status]:
+            shown.append(group[0].link(badge(status, f"{label} ×{len(group)}")))
+    return " ".join(shown)
 
 
 def _group(title: str, badges: str, checks: list[Check], statement: str = "") -> str:

@@ -80,9 +80,12 @@ class PaperMap:
         passed = {n: [check for check in self.checks[n] if check.holds] for n in DISPLAYS}
         checked = [number for number in DISPLAYS if passed[number]]
         symbolic = [n for n in checked if any(check.method == "symbolic" for check in passed[n])]
+        formal = self.having("formal")
+        in_coq = f", {len(formal)} of them in Coq" if formal else ""
         return (
-            f"Of the paper's {len(DISPLAYS)} numbered displays, {len(checked)} are covered by a "
-            f"check, and {len(symbolic)} of those by a symbolic one."
+            f"Of the paper's {len(DISPLAYS)} numbered displays, {len(symbolic)} are proved or "
+            f"checked exactly{in_coq}. Another {len(checked) - len(symbolic)} are measured on "
+            "stated cases, which is evidence and not proof."
         )
 
     def page(self) -> str:

@@ -72,8 +72,8 @@ class Results:
         if name in DISPLAYS:
             return [self.paper_map.checks[name]]
         parts = [self.paper_map.checks[number] for number in self.entries[name].displays]
-        if not parts:
-            return [self._named_after(name)]
+        if not parts:  # an identity is then one step of the proof
+            return [[check for check in self._named_after(name) if check.kind != "identity"]]
         return [[check for check in part if _speaks_for(check, name)] for part in parts]
 
     def _named_after(self, name: str) -> list[Check]:

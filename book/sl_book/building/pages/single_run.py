@@ -16,17 +16,9 @@ _PAGE = """<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><title>{title}</title>
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <link rel="stylesheet" href="static/book.css">
-<style>{style}</style>
 <script>MathJax = {{tex: {{inlineMath: [["$", "$"]]}}, options: {{enableMenu: false}}}}</script>
 <script defer src="static/tex-svg-full.js"></script></head>
 <body class="single-run">{heading}{body}</body></html>"""
-_STYLE = """
-.check { margin: 1em 0; padding: 0.1em 1em; border-left: 4px solid; font-size: 0.92em; }
-.check.green { border-color: #009e73; background: #009e7314; }
-.check.amber { border-color: #e69f00; background: #e69f0026; }
-.check.red { border-color: #a01830; background: #a018301a; }
-.check.grey { border-color: #5a6068; background: #5a606814; }
-"""
 _COLOURS = {NOT_SHOWN: "amber", FAILS: "red", NOT_CHECKED: "grey"}
 _FINDING_TAG = "default-finding"  # of a Markdown cell that reports on the default run
 _FINDING_LABEL = "*With the default parameters, not those of this run:*"
@@ -62,7 +54,7 @@ def html(done: Executed, changes: dict[str, str]) -> str:
     exporter.register_preprocessor(TagRemovePreprocessor(remove_input_tags=folded), enabled=True)
     body, _ = exporter.from_notebook_node(done.notebook)
     body = re.sub(r'<a href="(?!https?:|#)[^"]*">(.*?)</a>', r"\1", body, flags=re.DOTALL)
-    return _PAGE.format(title=escape(done.name), style=_STYLE, heading=heading, body=body)
+    return _PAGE.format(title=escape(done.name), heading=heading, body=body)
 
 
 def _parameters(changes: dict[str, str]) -> str:

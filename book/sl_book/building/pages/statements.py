@@ -18,6 +18,9 @@ _STATEMENT = re.compile(
     r"^:::\{admonition\} (?P<title>[^\n]*)\n:class: theorem\n.*?^:::|^\$\$.*?\$\$",
     re.DOTALL | re.MULTILINE,
 )
+_LIMITS_OF_FORMAL_PROOF = (
+    "<small>The formal proof takes smooth data, and piecewise smooth functions for $H^s$.</small>"
+)
 _TAG = re.compile(r"\\tag\{(.*?)\}")
 
 
@@ -53,7 +56,11 @@ class Statements:
         places = {name: self._place(name) for name in every_name}
         (stage / citations.PLACES).write_text(json.dumps(places), encoding="utf-8")
         markdown = MarkdownIt().use(dollarmath_plugin, renderer=_for_mathjax)
-        cards = {name: markdown.render(self._card(name)) for name in every_name}
+        addresses = {name: f"../{page}.html#{anchor}" for name, (page, anchor) in places.items()}
+        cards = {}
+        for name in every_name:
+            others = {cited: addresses[cited] for cited in addresses if cited != name}
+            cards[name] = citations.link(markdown.render(self._card(name)), others)
         script = f"window.STATEMENTS = {json.dumps(cards)};\n"
         (stage / "book/_static" / citations.CARDS).write_text(script, encoding="utf-8")
 
@@ -67,6 +74,10 @@ class Statements:
         return "book/claims", result_anchor(name)
 
     def _card(self, name: str) -> str:
+        limits = _LIMITS_OF_FORMAL_PROOF if self.results.status(name) == "formal" else ""
+        return f"{self._statement(name)}\n\n{limits}"
+
+    def _statement(self, name: str) -> str:
         if name not in DISPLAYS:
             return f"**{name}** {self.results.badges(name)}\n\n{self.results.entries[name].says}"
         paper_map = self.results.paper_map

@@ -23,7 +23,7 @@ SHORTFALLS = {
     "not-shown": "not shown",
     "fails": "fails",
 }
-LABELS = KINDS | {"formal-part": "formal proof of a part"} | SHORTFALLS
+LABELS = {"formal": KINDS["formal"], "formal-part": "formal proof of a part"} | KINDS | SHORTFALLS
 _IN_PART = "in part"  # as in the claim "Lemma A.3, in part: ..."
 _START_OF_CONTROL = re.compile(r"\s+(?=Control:)")
 

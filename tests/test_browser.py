@@ -21,6 +21,7 @@ ROOT = Path(__file__).parents[1]
 TOC = yaml.safe_load((ROOT / "_toc.yml").read_text())
 PAGES = [TOC["root"], *(entry["file"] for part in TOC["parts"] for entry in part["chapters"])]
 PROOF_PAGES = [f"formal/{path.stem}" for path in sources.files(ROOT / "formal")]
+ONE_OF_EACH_KIND = ["book/index", "notebooks/figure_3", "notebooks/formal_proof", "formal/Main"]
 PHONE = {"width": 390, "height": 800}
 DESKTOP = {"width": 1280, "height": 800}
 BAD_MATHS = 'mjx-merror, mjx-container [style*="color: red"], .math:not(:has(mjx-container))'
@@ -47,26 +48,46 @@ def chromium():
         yield browser
 
 
+@pytest.fixture(scope="module")
+def tab(chromium):
+    """One for all the tests, since a new tab costs more than most pages."""
+    return chromium.new_page()
+
+
 @pytest.fixture
-def visit(chromium, site):
+def visit(tab, site):
     """Open a page. A request that fails, or would leave the site, fails the test."""
-    page = chromium.new_page(viewport=PHONE)
     faults = []
 
     def stop(route):
         faults.append(route.request.url)
         route.abort()
 
-    def go(name, anchor=""):
-        page.goto(f"{site}{name}.html{anchor}")
-        page.evaluate("window.MathJax?.startup?.promise.then(() => 0)")
-        return page
+    def note(response):
+        if not response.ok:
+            faults.append(response.url)
 
-    page.route(lambda url: not url.startswith(site), stop)
-    page.on("response", lambda response: response.ok or faults.append(response.url))
+    def go(name, anchor=""):
+        tab.goto(f"{site}{name}.html{anchor}")
+        tab.evaluate("window.MathJax?.startup?.promise.then(() => 0)")
+        return tab
+
+    tab.set_viewport_size(PHONE)
+    tab.emulate_media(media="screen")
+    tab.mouse.move(0, 0)
+    tab.route(lambda url: not url.startswith(site), stop)
+    tab.on("response", note)
     yield go
-    page.close()
+    tab.evaluate("localStorage.clear(); sessionStorage.clear()")
+    tab.goto("about:blank")
+    tab.remove_listener("response", note)
+    tab.unroute_all()
     assert faults == []
+
+
+def slow_but(quick, cases):
+    """`make test` tries a sample of the cases, and `.ci/run` all of them."""
+    return [pytest.param(case, marks=[] if case in quick else pytest.mark.slow) for case in cases]
 
 
 @cache
@@ -74,7 +95,7 @@ def anchors_in(path):
     return set(re.findall(r' id="([^"]*)"', path.read_text(encoding="utf-8")))
 
 
-@pytest.mark.parametrize("name", PAGES + PROOF_PAGES)
+@pytest.mark.parametrize("name", slow_but(ONE_OF_EACH_KIND, PAGES + PROOF_PAGES))
 def test_a_page(visit, site, built, name):
     page = visit(name)
     assert page.locator(BAD_MATHS).all_inner_texts() == []

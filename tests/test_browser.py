@@ -147,6 +147,7 @@ def test_the_map_filters_without_javascript(chromium, site):
             assert rows.count() == int(promised)
 
 
+@pytest.mark.slow
 def test_the_claims_filter_without_javascript(chromium, site):
     with chromium.new_page(java_script_enabled=False) as page:
         page.goto(f"{site}book/claims.html")
@@ -165,6 +166,7 @@ def checks_in_view(page):
     return set(page.locator("div.check:visible .claim").all_text_contents())
 
 
+@pytest.mark.slow
 def test_the_claims_filter_opens_what_matches(visit):
     page = visit("book/claims")
     for choice in page.locator(".claims-filter label").all()[1:]:
@@ -184,6 +186,7 @@ def test_a_link_to_a_check_reveals_its_control(visit):
     expect(check.locator("details.evidence > p")).to_be_visible()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["book/claims", "book/errata", "notebooks/proof_composition"])
 def test_print_shows_every_verdict(visit, name):
     page = visit(name)
@@ -254,6 +257,7 @@ def test_a_citation_leads_to_its_statement_without_javascript(chromium, site, na
         expect(statement.filter(has_text=tex).first).to_be_in_viewport()
 
 
+@pytest.mark.slow
 def test_every_card_is_typeset(visit):
     page = visit("book/colophon")  # which has no mathematics of its own
     page.evaluate("""async () => {
@@ -290,6 +294,7 @@ def test_search(visit):
     expect(page.locator("#search-results")).to_contain_text("P2 and P3")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name, count", [("scheme", 2), ("limits", 1)])
 def test_sliders(visit, name, count):
     page = visit(f"notebooks/{name}")
@@ -305,6 +310,7 @@ def test_sliders(visit, name, count):
         page.emulate_media(media="screen")
 
 
+@pytest.mark.slow
 def test_the_pdf(built):
     pages = PdfReader(built / "book.pdf").pages
     text = unicodedata.normalize("NFKC", "".join(page.extract_text() for page in pages))

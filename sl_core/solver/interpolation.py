@@ -45,6 +45,6 @@ def allocate(I_h: Interpolation, copies: int = 0) -> Interpolant:
         data=aligned(operator.carried, cells + 8),
         pieces=aligned(degree + 1, cells),
         spline=spline,
-        trend=np.zeros(cells),
-        steepness=np.zeros((2, math.ceil(cells / BLOCK))),
+        increment=np.zeros(cells),
+        slope_bounds=np.zeros((2, math.ceil(cells / BLOCK))),
     )

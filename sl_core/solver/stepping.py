@@ -12,7 +12,7 @@ from sl_core.solver.kernels import program
 from sl_core.solver.kernels.advect import OK
 from sl_core.solver.kernels.block import BLOCK, BLOCK_TYPE, POINT_TYPE, aligned
 from sl_core.solver.kernels.fit import Interpolant
-from sl_core.solver.kernels.step import FIT, INTERPOLATE, MEND, SOLVE, TRANSPORT, march
+from sl_core.solver.kernels.step import FIT, INTERPOLATE, SOLVE, TRANSPORT, WRAP, Workspace, march
 from sl_core.solver.options import Options
 
 _CELLS_PER_THREAD = 40_000  # with fewer, handing over the work costs more than it saves
@@ -31,14 +31,15 @@ class Stepper:
             block["share"] = share
             block["residual_tol"] = options.residual_tol
             block["seeks_crossings"] = options.seeks_crossings
-            points = aligned(len(weights), dtype=POINT_TYPE)
-            points["weight"] = weights
-            self.workspaces.append((block, points, program.load(f_rows, f.variable)))
+            stencil = aligned(len(weights), dtype=POINT_TYPE)
+            stencil["weight"] = weights
+            velocity = program.load(f_rows, f.variable)
+            self.workspaces.append(Workspace(block, stencil, velocity))
 
     def start(self, data: Array) -> None:
         """Make u the interpolant of these node data."""
         self.u.data[:, : data.shape[1]] = data
-        self.u.trend.fill(0)
+        self.u.increment.fill(0)
         _, status = self.advance(1, dt=0.0, offsets=np.zeros(1), stages=INTERPOLATE)
         if status != OK:
             raise ValueError("The interpolant overflows: scale the data down, or widen the cells.")
@@ -51,7 +52,7 @@ class Stepper:
             return march(self.u, self.workspaces[0], dt, offsets, stages, count)
         with ThreadPoolExecutor(len(self.workspaces) - 1) as pool:
             for done in range(count):
-                for stage in (TRANSPORT, SOLVE, MEND, FIT):
+                for stage in (TRANSPORT, SOLVE, WRAP, FIT):
                     status = self._share_stage(pool, dt, offsets, stage & stages)
                     if status != OK:
                         return done, status
@@ -66,7 +67,7 @@ class Stepper:
             array[:] = saved
 
     def _changing_arrays(self) -> list[Array]:
-        return [self.u.data, self.u.pieces, self.u.trend, self.u.steepness]
+        return [self.u.data, self.u.pieces, self.u.increment, self.u.slope_bounds]
 
     def _share_stage(self, pool: ThreadPoolExecutor, dt: float, offsets: Array, stage: int) -> int:
         """Take one stage of one step, in every thread that has work in it. Returns a status."""
@@ -84,7 +85,7 @@ class Stepper:
 def _shares(u: Interpolant, most_threads: int | None) -> list[tuple[int, int]]:
     """For each thread, the range of its nodes: a whole number of blocks."""
     cells = len(u.edges) - 1
-    blocks = u.steepness.shape[1]
+    blocks = u.slope_bounds.shape[1]
     threads = max(1, cells // _CELLS_PER_THREAD)
     if threads > 1:
         threads = min(threads, most_threads or usable_cores())

@@ -33,7 +33,7 @@ _BLOCK_FIELDS = [
     ("g", float, (_MAX_S, BLOCK)),  # [k]: g^(k)(X) / k!, where g = S^V u_h
     ("g_size", float, BLOCK),  # the size of the terms in g, which sets its round-off
     ("residual", float, BLOCK),  # w - g
-    ("gamma", float, BLOCK),  # its derivative with respect to w
+    ("jacobian", float, BLOCK),  # its derivative with respect to w
     ("low", float, BLOCK),  # low < root < high
     ("high", float, BLOCK),
     ("w_powers", float, (_MAX_S, _MAX_S, BLOCK)),  # [k, l]: of z^l in (w(x + z) - w(x))^k
@@ -48,7 +48,7 @@ _POINT_FIELDS = [
     ("padding", float, 6),
     ("gap", float, BLOCK),  # from the left end of the cell to x + offset
     ("width", float, BLOCK),
-    ("c", float, (MAX_DEGREE + 1, BLOCK)),  # [k]: the coefficients of u_h on the cell
+    ("piece", float, (MAX_DEGREE + 1, BLOCK)),  # [k]: the coefficients of u_h on the cell
 ]
 BLOCK_TYPE = np.dtype((np.record, _BLOCK_FIELDS))
 POINT_TYPE = np.dtype((np.record, _POINT_FIELDS))
@@ -71,5 +71,6 @@ def largest(row: Array, n: int) -> float:
     """max |row[:n]|, or NaN. Magnitudes order like their bits, and integer maxima vectorise."""
     bits = np.int64(0)
     for i in range(n):
-        bits = max(bits, np.float64(abs(row[i])).view(np.int64))
+        magnitude = np.float64(abs(row[i]))
+        bits = max(bits, magnitude.view(np.int64))
     return np.int64(bits).view(np.float64)

@@ -29,23 +29,23 @@ inline: Any = numba.njit(inline="always")
 
 
 def unrolled(function: Callable[..., Any]) -> Callable[..., Any]:
-    """A kernel function(s, b, arguments), compiled for each s up to 4, and once more for any s.
+    """A kernel function(s, block, arguments), compiled for each s up to 4, and again for any s.
 
     With s known, the loops over coefficients unroll, and the loop over nodes round them vectorises.
     """
     body = inline(function)
 
-    def choose(s: int, b: Any, arguments: Any) -> None:
+    def choose(s: int, block: Any, arguments: Any) -> None:
         if s == 1:
-            body(1, b, arguments)
+            body(1, block, arguments)
         elif s == 2:
-            body(2, b, arguments)
+            body(2, block, arguments)
         elif s == 3:
-            body(3, b, arguments)
+            body(3, block, arguments)
         elif s == 4:
-            body(4, b, arguments)
+            body(4, block, arguments)
         else:
-            body(s, b, arguments)
+            body(s, block, arguments)
 
     return kernel(choose)
 
@@ -74,7 +74,8 @@ class _Watcher(event.Listener):
     """Hears when an entry point is compiled. Loading it from the cache is no event."""
 
     def __init__(self, compiled: Any) -> None:
-        self.compiled, self.paused = compiled, False
+        self.compiled = compiled
+        self.paused = False
 
     def on_start(self, compilation: Any) -> None:
         if compilation.data["dispatcher"] is self.compiled:

@@ -3,6 +3,7 @@
 # ruff: noqa: E701  (`_apply` is a table)
 import math
 from functools import lru_cache, partial, reduce
+from typing import NamedTuple
 
 import numpy as np
 import sympy as sp
@@ -11,79 +12,99 @@ from numpy.typing import NDArray
 from sl_core.functions import Array
 from sl_core.reading.branches import Floor, Where
 from sl_core.solver.kernels.block import BLOCK, Block, aligned, copy
-from sl_core.solver.kernels.compiler import kernel
+from sl_core.solver.kernels.compiler import inline, kernel
 
 _FUNCTIONS = [sp.Pow, sp.exp, sp.log, sp.sin, sp.cos, sp.tan, sp.sinh, sp.cosh, sp.tanh]
 _FUNCTIONS += [sp.asin, sp.acos, sp.atan, sp.erf, sp.Abs, sp.sign, Floor, Where]
 POW, EXP, LOG, SIN, COS, TAN, SINH, COSH, TANH = range(9)
 ASIN, ACOS, ATAN, ERF, ABS, SIGN, FLOOR, WHERE, ADD, MULTIPLY, INVERT = range(9, 20)
 
-# The code: rows of (operation, target register, three operand registers). The results: for each
-# expression, its register and the lines of code that it needs. The registers: the first holds u.
-Program = tuple[NDArray[np.int64], NDArray[np.int64], Array]
+
+class Program(NamedTuple):
+    """Some expressions in u, ready to be evaluated at a block's nodes."""
+
+    code: NDArray[np.int64]  # rows of an operation, its target register, and three operands
+    results: NDArray[np.int64]  # for each expression, its register and the lines that it needs
+    registers: Array  # the first holds u
 
 
 def load(expressions: tuple[sp.Expr, ...], variable: sp.Symbol) -> Program:
     code, results, constants = _translate(expressions, variable)
     registers = aligned(len(constants), BLOCK)
     registers[:] = constants[:, None]
-    return code, results, registers
+    return Program(code, results, registers)
 
 
 @lru_cache(maxsize=64)
 def _translate(expressions: tuple[sp.Expr, ...], variable: sp.Symbol) -> tuple[NDArray, ...]:
-    """What the expressions share is computed only once."""
+    """The code, the results, and the value with which each register starts."""
     code: list[tuple[int, ...]] = []
-    constants, known = [0.0], {variable: 0}
+    constants = [0.0]
+    known = {variable: 0}  # what the expressions share is computed only once
 
-    def emit(operation: int, first: int, second: int = 0, third: int = 0) -> int:
-        code.append((operation, len(constants), first, second, third))
-        constants.append(0.0)
+    def new_register(value: float = 0.0) -> int:
+        constants.append(value)
         return len(constants) - 1
 
-    def translate(e: sp.Expr) -> int:
-        if e.is_number:
-            constants.append(float(e))
-            return len(constants) - 1
-        if e.is_Add or e.is_Mul:
-            return reduce(partial(emit, ADD if e.is_Add else MULTIPLY), map(register, e.args))
-        if e.is_Pow and e.exp.is_Integer:  # by repeated squaring: pow() does not vectorise
-            if e.exp < 0:
-                return emit(INVERT, register(1 / e))
-            half = e.exp // 2
-            return emit(MULTIPLY, register(e.base**half), register(e.base ** (e.exp - half)))
-        if e.func not in _FUNCTIONS:
-            raise ValueError(f"The solver cannot evaluate {e.func.__name__}: write f without it.")
-        return emit(_FUNCTIONS.index(e.func), *map(register, e.args))
+    def emit(operation: int, first: int, second: int = 0, third: int = 0) -> int:
+        target = new_register()
+        code.append((operation, target, first, second, third))
+        return target
 
-    def register(e: sp.Expr) -> int:
-        if e not in known:
-            known[e] = translate(e)
-        return known[e]
+    def register_of(term: sp.Expr) -> int:
+        if term not in known:
+            known[term] = translate(term)
+        return known[term]
 
-    results = [(register(e), len(code)) for e in expressions]
+    def translate(term: sp.Expr) -> int:
+        if term.is_number:
+            return new_register(float(term))
+        if term.is_Add or term.is_Mul:
+            combine = partial(emit, ADD if term.is_Add else MULTIPLY)
+            return reduce(combine, map(register_of, term.args))
+        if term.is_Pow and term.exp.is_Integer:  # by repeated squaring: pow() does not vectorise
+            if term.exp < 0:
+                return emit(INVERT, register_of(1 / term))
+            half = term.exp // 2
+            first = register_of(term.base**half)
+            second = register_of(term.base ** (term.exp - half))
+            return emit(MULTIPLY, first, second)
+        if term.func not in _FUNCTIONS:
+            name = term.func.__name__
+            raise ValueError(f"The solver cannot evaluate {name}: write f without it.")
+        return emit(_FUNCTIONS.index(term.func), *map(register_of, term.args))
+
+    results = [(register_of(expression), len(code)) for expression in expressions]
     return np.array(code, np.int64).reshape(-1, 5), np.array(results), np.array(constants)
 
 
+@inline
+def evaluate_with_slope(f: Program, block: Block) -> None:
+    evaluate(f, np.int64(1), block)  # for a literal 1, numba would compile `evaluate` again
+
+
 @kernel
-def evaluate(program: Program, last: int, b: Block) -> None:
-    """Set b.f[k] to expression k at b.w, for k = 0, ..., last."""
+def evaluate(program: Program, last: int, block: Block) -> None:
+    """Set block.f[k] to expression k at block.w, for k = 0, ..., last."""
     code, results, registers = program
-    copy(b.w, registers[0], b.n)
+    copy(block.w, registers[0], block.n)
     for line in range(results[last, 1]):
-        operation, out = code[line, 0], registers[code[line, 1]]
-        x, y, z = registers[code[line, 2]], registers[code[line, 3]], registers[code[line, 4]]
+        operation = code[line, 0]
+        target = registers[code[line, 1]]
+        x = registers[code[line, 2]]
+        y = registers[code[line, 3]]
+        z = registers[code[line, 4]]
         if operation == ADD:
-            for i in range(b.n):
-                out[i] = x[i] + y[i]
+            for i in range(block.n):
+                target[i] = x[i] + y[i]
         elif operation == MULTIPLY:
-            for i in range(b.n):
-                out[i] = x[i] * y[i]
+            for i in range(block.n):
+                target[i] = x[i] * y[i]
         else:
-            for i in range(b.n):
-                out[i] = _apply(operation, x[i], y[i], z[i])
+            for i in range(block.n):
+                target[i] = _apply(operation, x[i], y[i], z[i])
     for k in range(last + 1):
-        copy(registers[results[k, 0]], b.f[k], b.n)
+        copy(registers[results[k, 0]], block.f[k], block.n)
 
 
 @kernel

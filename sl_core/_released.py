@@ -24,7 +24,8 @@ HOMES: dict[str, list[str]] = {
     **_moved("sl_core", "sl_core.reading", "branches data formulas notation parser survey"),
     **_moved("sl_core", "sl_core.solver", "solution stepping"),
     "sl_core.storage": ["sl_core.solver.storage", "sl_core.solver.loading"],
-    **_moved("sl_core", "sl_core.studies", "fourier prediction spectral"),
+    **_moved("sl_core", "sl_core.studies", "fourier spectral"),
+    "sl_core.prediction": ["sl_core.studies.prediction", "sl_core.studies.defect"],
     "sl_core.kernels": [],
     **_moved(
         "sl_core.kernels",

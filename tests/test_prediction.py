@@ -9,7 +9,7 @@ DRIFT = sl.Problem("1", "sin(2*pi*x)", nu=0, T=1)
 
 
 def ratio(*case):
-    return sl.predict(*case) / sl.error(sl.solve(*case))
+    return sl.predict(*case) / sl.error(sl.solve(*case, estimate=False))
 
 
 @pytest.mark.filterwarnings("error")
@@ -126,3 +126,9 @@ def test_a_doubtful_prediction_warns(u0, cells, steps, message):
         problem = sl.Problem("u", u0, nu=0.01, T=0.1)
     with pytest.warns(sl.AccuracyWarning, match=message):
         assert np.isfinite(sl.predict(problem, sl.Spline(3), cells, steps))
+
+
+def test_a_refusal_comes_with_no_warning_of_overflow():
+    front = sl.Problem("u", "sin(2*pi*x)", nu=1e-4, T=1)
+    with warnings.catch_warnings(action="error"), pytest.raises(ValueError, match="too fine"):
+        sl.predict(front, sl.Spline(3), 32, 30)

@@ -23,7 +23,8 @@ Case = tuple[Family, Mesh, int]  # operator, mesh, steps
 def error(solution: Solution, exact: Function | None = None) -> float:
     """The relative L2 error of a solution or snapshot, against `exact` or else `reference`."""
     u = reference(solution.problem, time=solution.time) if exact is None else exact
-    difference, size = l2_norm(u - solution, solution.edges), l2_norm(u, solution.edges)
+    difference = l2_norm(u - solution, solution.edges)
+    size = l2_norm(u, solution.edges)
     if difference and not size:
         raise ValueError("The true solution is zero, so no relative error exists: use l2_norm.")
     return difference / size if difference else 0.0
@@ -58,10 +59,11 @@ def convergence(
     exact = reference(problem)  # first, so that a refusal comes before the work
     run = partial(_solve, problem, options)  # a lambda could not be sent to another process
     solutions = executor.map(run, cases) if executor else map(run, cases)
-    return [
-        Run(operator, len(u.nodes), steps, float(np.diff(u.edges).max()), u.dt, error(u, exact))
-        for (operator, _, steps), u in zip(cases, solutions, strict=True)
-    ]
+    table = []
+    for (operator, _, steps), u_h in zip(cases, solutions, strict=True):
+        h = float(np.diff(u_h.edges).max())
+        table.append(Run(operator, len(u_h.nodes), steps, h, u_h.dt, error(u_h, exact)))
+    return table
 
 
 def _solve(problem: Problem, options: dict[str, Any], case: Case) -> Solution:

@@ -52,15 +52,23 @@ def _reference(problem: Problem, time: float) -> Function:
             raise _refusal(f"with nu = 0 a shock forms at t = {problem.breaking_time:.4g}")
         return Advection(problem.f, time)(problem.u0)
     with progress_bar(stderr_is_a_screen(), desc="Reference solution", unit=" steps") as progress:
-        run, last_gap = cache(partial(_integrate, problem, time, progress)), np.inf
-        for level in range(1, 5):
-            fine, rough = run(level), run(level - 1)  # the finer is the likelier to be refused
-            gap, allowed = norm(polysub(fine, rough)), _ACCURACY * norm(fine)
-            if gap <= allowed:
-                return FourierSeries(fine, problem.domain)
-            if gap > max(last_gap / 3, 100 * allowed):
-                break  # the levels that are left would not close it
-            last_gap = float(gap)
+        return FourierSeries(_converged_spectrum(problem, time, progress), problem.domain)
+
+
+def _converged_spectrum(problem: Problem, time: float, progress: tqdm | None) -> Spectrum:
+    """Raise the level until two runs agree."""
+    run = cache(partial(_integrate, problem, time, progress))
+    last_gap = np.inf
+    for level in range(1, 5):
+        fine = run(level)  # first, since it is the likelier to be refused
+        coarse = run(level - 1)
+        gap = float(norm(polysub(fine, coarse)))
+        allowed = _ACCURACY * norm(fine)
+        if gap <= allowed:
+            return fine
+        if gap > max(last_gap / 3, 100 * allowed):
+            break  # the levels that are left would not close it
+        last_gap = gap
     if norm(fine) < _ACCURACY * problem.initial.width:
         raise _refusal(f"by t = {time:g} it has decayed to round-off", "a smaller nu")
     raise _refusal("runs at different resolutions disagree")
@@ -82,30 +90,41 @@ def _integrate(problem: Problem, end: float, progress: tqdm | None, level: int) 
     v, points = _initial_spectrum(problem, level, tolerance)
     has_jump = _top(v, points) > 1e-3 * norm(v)
     budget = _MAX_WORK / 5 if has_jump else _MAX_WORK  # such runs often fail, so give up sooner
-    steps, done, work = 8, 0, 0  # the time is end * done / steps
     stepper = lru_cache(maxsize=8)(lambda points, steps: etdrk4(problem, points, end / steps))
+    steps = 8  # of the present length, in all
+    done = 0
+    work = 0
     while done < steps:
+        time = end * done / steps
         if progress is not None:
-            progress.set_postfix_str(f"t = {end * done / steps:.3g} of {end:g}", refresh=False)
+            progress.set_postfix_str(f"t = {time:.3g} of {end:g}", refresh=False)
             progress.update()
         work += max(points, 1024)  # a step on few points costs little less
         ahead = points * min(done, steps - done)  # the work of going as far again, at this pace
         if points > _MAX_POINTS or max(work, ahead) > budget or steps > 2**40:
-            raise _refusal(f"it is too fine to resolve at t = {end * done / steps:.3g}")
+            raise _refusal(f"it is too fine to resolve at t = {time:.3g}")
+
         with np.errstate(all="ignore"):
             half_step = stepper(points, 2 * steps)
+            whole_step = stepper(points, steps)
             two_halves = half_step(half_step(v))
-            correction = (two_halves - stepper(points, steps)(v)) / 15
-            new, defect = two_halves + correction, norm(correction)
+            correction = (two_halves - whole_step(v)) / 15  # Richardson's, for order four
+            new = two_halves + correction
+            local_error = norm(correction)
+
         allowed = tolerance * norm(v)
-        if not defect <= allowed:
-            steps, done = 2 * steps, 2 * done
+        if not local_error <= allowed:
+            steps *= 2
+            done *= 2
         elif _top(new, points) > max(allowed, _top(v, points)):
-            v, points = np.pad(v, (0, points // 2)), 2 * points
+            v = np.pad(v, (0, points // 2))
+            points *= 2
         else:
-            v, done = new, done + 1
-            if defect < allowed / 40 and done % 2 == 0:
-                steps, done = steps // 2, done // 2
+            v = new
+            done += 1
+            if local_error < allowed / 40 and done % 2 == 0:
+                steps //= 2
+                done //= 2
     if _top(v, points) > _ACCURACY * norm(v):
         raise _refusal(f"the data are still too rough to resolve at t = {end:g}")
     return v
@@ -115,7 +134,8 @@ def _initial_spectrum(problem: Problem, level: int, tolerance: float) -> tuple[S
     """The modes of u0 that matter, and the number of points that they stand for."""
     grid = mesh_nodes(2 * _MAX_POINTS * 2**level, domain=problem.domain)
     values = problem.u0(grid[:-1])
-    v, points = np.fft.rfft(values, norm="forward"), 32
+    v = np.fft.rfft(values, norm="forward")
+    points = 32
     while points <= _MAX_POINTS and _top(v, points) > tolerance * norm(v):
         points *= 2
     if points > _MAX_POINTS:  # a kink or a jump: diffusion soon removes the modes that are cut off
@@ -126,14 +146,20 @@ def _initial_spectrum(problem: Problem, level: int, tolerance: float) -> tuple[S
 
 def _jump_correction(u0: Function, grid: Array, values: Array) -> Array:
     """Samples put each jump midway between two of them. This moves it to where it is."""
-    change, missing = np.roll(values, -1) - values, np.zeros_like(values)
+    change = np.roll(values, -1) - values
     [cells] = np.nonzero(np.abs(change - np.roll(change, 1)) > 1e-7 * np.ptp(values))
-    left, right = grid[cells], grid[cells + 1]
+    left = grid[cells]
+    right = grid[cells + 1]
     for _ in range(24):  # bisection, towards the greater change
         middle = (left + right) / 2
-        first, second = np.abs(np.diff(u0([left, middle, right]), axis=0))
-        left, right = np.where(second > first, (middle, right), (left, middle))
-    missing[cells] = (u0(right) - u0(left)) * (1 / 2 - (left - grid[cells]) / (grid[1] - grid[0]))
+        first_half, second_half = np.abs(np.diff(u0([left, middle, right]), axis=0))
+        left = np.where(second_half > first_half, middle, left)
+        right = np.where(second_half > first_half, right, middle)
+
+    jump = u0(right) - u0(left)
+    place_in_cell = (left - grid[cells]) / (grid[1] - grid[0])
+    missing = np.zeros_like(values)
+    missing[cells] = jump * (1 / 2 - place_in_cell)
     return (missing + np.roll(missing, 1)) / 2
 
 

@@ -38,8 +38,8 @@ The solver:
   newton-start:
     says: With a residual tolerance, Newton's method starts from an extrapolated value.
     file: sl_core/solver/kernels/step.py
-    right: "if b.residual_tol == 0:"
-    wrong: "if b.residual_tol >= 0:"
+    right: "if block.residual_tol == 0:"
+    wrong: "if block.residual_tol >= 0:"
     caught_by:
       reproduction: ["Figures 1 to 3: a residual tolerance"]
   stale-cell:
@@ -105,11 +105,11 @@ The interpolants:
       edges[-1] + np.arange(1, degree + 1) * (edges[-1] - edges[-2])]
     caught_by:
       interpolation: ["Section 2: the interpolants match their data"]
-  short-seam:
+  short-correction:
     says: The correction that makes a spline periodic is cut off below $10^{-6}$.
     file: sl_core/solver/kernels/spline.py
-    right: "> 1e-30"
-    wrong: "> 1e-6"
+    right: _NEGLIGIBLE = 1e-30
+    wrong: _NEGLIGIBLE = 1e-6
     caught_by:
       proof_interpolation: ["Section 2.1: the library's splines"]
   few-derivatives:
@@ -196,22 +196,22 @@ Higher orders, and the prediction:
       higher_order: ["Beyond the paper: the solver takes these Strang steps"]
   predicted-curvature:
     says: The prediction has $f''$ where the time error has $f''/2$.
-    file: sl_core/studies/prediction.py
+    file: sl_core/studies/modified_equation.py
     right: half_ddf * w_x**2
     wrong: 2 * half_ddf * w_x**2
     caught_by:
       prediction: ["Beyond the paper: the prediction uses the derived source"]
   predicted-phase:
     says: The prediction exchanges the phases of the two feet.
-    file: sl_core/studies/prediction.py
-    right: left / turn + right * turn
-    wrong: left * turn + right / turn
+    file: sl_core/studies/defect.py
+    right: left / phase + right * phase
+    wrong: left * phase + right / phase
     caught_by:
       prediction: ["Beyond the paper: the prediction uses the derived defect"]
   half-kick:
     says: The prediction counts half an interpolation too many.
-    file: sl_core/studies/prediction.py
-    right: v[-1] -= kick(v[-1]) / 2
+    file: sl_core/studies/modified_equation.py
+    right: v[-1] -= self._interpolation(v[-1]) / 2
     wrong: pass
     caught_by:
       prediction: ["Beyond the paper: the prediction counts each interpolation"]

@@ -5,6 +5,7 @@ import subprocess
 import sys
 import tracemalloc
 
+import joblib
 import pytest
 
 import sl_core as sl
@@ -37,7 +38,7 @@ def test_the_kernels_run_as_plain_python():
     code = """
 problem = sl.Problem("u + sin(u)/2", "sin(2*pi*x)/2", nu=0.05, T=0.2)
 for operator in (sl.Spline(5), sl.Hermite(5)):
-    print(*sl.solve(problem, operator, 12, 2, time_order=4).values)
+    print(*sl.solve(problem, operator, 12, 2, time_order=4, estimate=False).values)
 """
     plain, compiled = (python(code, NUMBA_DISABLE_JIT=flag) for flag in "10")
     assert plain.stderr == ""
@@ -45,30 +46,31 @@ for operator in (sl.Spline(5), sl.Hermite(5)):
     assert values[0] == pytest.approx(values[1], abs=1e-13)
 
 
-def test_cores_respect_affinity_and_a_cluster_job(monkeypatch):
-    monkeypatch.setattr(os, "cpu_count", lambda: 64)
-    monkeypatch.setattr(os, "sched_getaffinity", lambda _: set(range(8)), raising=False)
-    monkeypatch.setattr(machine, "_group_limits", lambda *_: [])
+def test_cores_respect_a_cluster_job(monkeypatch):
+    monkeypatch.setattr(joblib, "cpu_count", lambda: 8)
     monkeypatch.delenv("SLURM_CPUS_PER_TASK", raising=False)
     assert machine.usable_cores() == 8
     monkeypatch.setenv("SLURM_CPUS_PER_TASK", "4")
     assert machine.usable_cores() == 4
-    monkeypatch.setattr(machine, "_group_limits", lambda *_: [[150_000, 100_000]])
-    assert machine.usable_cores() == 2
+
+
+@pytest.mark.skipif(not hasattr(os, "sched_setaffinity"), reason="There is no affinity here.")
+def test_cores_respect_affinity():
+    code = "import os; os.sched_setaffinity(0, [min(os.sched_getaffinity(0))])"
+    assert python(f"{code}; print(sl.machine.usable_cores())").stdout == "1\n"
 
 
 def test_limits_are_read_from_both_versions_of_control_groups(tmp_path):
     files = {
         "proc/self/cgroup": "4:memory:/job\n0::/job/task\n",
         "sys/fs/cgroup/memory/job/memory.limit_in_bytes": "1000\n",
-        "sys/fs/cgroup/job/cpu.max": "150000 100000\n",
-        "sys/fs/cgroup/job/task/cpu.max": "max 100000\n",
+        "sys/fs/cgroup/job/memory.max": "2000\n",
+        "sys/fs/cgroup/job/task/memory.max": "max\n",
     }
     for name, text in files.items():
         (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
         (tmp_path / name).write_text(text)
-    assert machine._group_limits("cpu.max", root=tmp_path) == [[150_000, 100_000]]
-    assert machine._group_limits("memory.limit_in_bytes", root=tmp_path) == [[1000]]
+    assert machine._group_memory_limits(root=tmp_path) == [1000, 2000]
 
 
 def test_a_run_that_cannot_fit_is_refused_with_its_need(monkeypatch):

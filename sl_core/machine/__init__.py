@@ -1,43 +1,48 @@
 """The cores and memory that this process may use, which a cluster or a container can limit."""
 
-import math
 import os
 from pathlib import Path
 
 import psutil
 
+_LIMIT_FILES = ("memory.max", "memory.limit_in_bytes")  # in versions 2 and 1 of control groups
+
 
 def usable_cores() -> int:
-    """The least of our affinity, our Slurm allocation and our CPU quota."""
-    affinity = os.sched_getaffinity(0) if hasattr(os, "sched_getaffinity") else ()
-    limits = [len(affinity) or os.cpu_count() or 1]
-    if (allocated := os.environ.get("SLURM_CPUS_PER_TASK", "")).isdigit():
-        limits.append(int(allocated))
-    quotas = _group_limits("cpu.max", "cpu.cfs_quota_us", "cpu.cfs_period_us")
-    return max(1, min(limits + [math.ceil(quota / period) for quota, period in quotas]))
+    """The least of our affinity, our CPU quota and our Slurm allocation."""
+    from joblib import cpu_count  # slow to import, and only a large mesh needs it
+
+    allocated = os.environ.get("SLURM_CPUS_PER_TASK", "")  # Slurm need not set our affinity
+    if allocated.isdigit() and int(allocated) > 0:
+        return min(cpu_count(), int(allocated))
+    return cpu_count()
 
 
 def free_memory() -> int:
     """The least of the bytes left in the machine, our control groups and our address space."""
     process = psutil.Process()
-    used, free = process.memory_info(), [psutil.virtual_memory().available]
-    free += [limit - used.rss for (limit,) in _group_limits("memory.max", "memory.limit_in_bytes")]
-    if hasattr(process, "rlimit") and (limit := process.rlimit(psutil.RLIMIT_AS)[0]) > 0:
-        free.append(limit - used.vms)
+    used = process.memory_info()
+    free = [psutil.virtual_memory().available]
+    free += [limit - used.rss for limit in _group_memory_limits()]
+    if hasattr(process, "rlimit"):
+        address_space, _ = process.rlimit(psutil.RLIMIT_AS)
+        if address_space > 0:
+            free.append(address_space - used.vms)
     return min(free)
 
 
-def _group_limits(*files: str, root: Path = Path("/")) -> list[list[int]]:
-    """The numbers in these files, for each Linux control group above us that sets a limit."""
-    found, listing = [], root / "proc/self/cgroup"
-    for line in listing.read_text().splitlines() if listing.exists() else []:
+def _group_memory_limits(root: Path = Path("/")) -> list[int]:
+    """The limits of our Linux control groups, and of those above them. psutil knows of none."""
+    listing = root / "proc/self/cgroup"
+    if not listing.exists():
+        return []
+    files = []
+    for line in listing.read_text().splitlines():
         _, controllers, name = line.split(":", 2)
         for group in (Path(name), *Path(name).parents):
-            paths = [root / f"sys/fs/cgroup/{controllers}/{group}/{file}" for file in files]
-            words = [word for path in paths if path.exists() for word in path.read_text().split()]
-            if words and all(word.isdigit() for word in words):  # "max" and -1 set no limit
-                found.append([int(word) for word in words])
-    return found
+            files += [root / f"sys/fs/cgroup/{controllers}/{group}/{file}" for file in _LIMIT_FILES]
+    texts = [file.read_text().strip() for file in files if file.exists()]
+    return [int(text) for text in texts if text.isdigit()]  # "max" sets no limit
 
 
 def require_memory(degree: int, cells: int, rows: int) -> None:

@@ -31,7 +31,8 @@ class Function:
     domain: Domain | None = None
 
     def __init__(self, taylor: Callable[[Array, int], Array], domain: Domain | None = None) -> None:
-        self._taylor, self.domain = taylor, domain
+        self._taylor = taylor
+        self.domain = domain
 
     def taylor(self, x: Array, order: int) -> Array:
         return self._taylor(x, order)
@@ -109,7 +110,8 @@ class PiecewisePolynomial(Function):
     domain: Domain
 
     def __init__(self, edges: Array, pieces: Array) -> None:
-        self.edges, self.pieces = edges, pieces
+        self.edges = edges
+        self.pieces = pieces
         self.domain = float(edges[0]), float(edges[-1])
 
     @property

@@ -16,7 +16,8 @@ def read_domain(domain: Any) -> Domain:
     """The two ends of a period, each given as a number or a constant formula."""
     if not isinstance(domain, tuple | list | np.ndarray) or len(domain) != 2:
         raise ValueError(f"domain must be two ends, such as (0, '2*pi'), not {domain!r}.")
-    a, b = constant(domain[0], "domain"), constant(domain[1], "domain")
+    a = constant(domain[0], "domain")
+    b = constant(domain[1], "domain")
     if not 1e-9 * abs(a) < b - a < np.inf:
         raise ValueError(f"domain must be finite, with a clearly below b, not ({a:g}, {b:g}).")
     return a, b
@@ -52,9 +53,12 @@ def mesh_nodes(mesh: Mesh, *, domain: Domain | None = UNIT) -> Array:
                 f"Mesh nodes must run from {a:.15g} to {b:.15g}, the ends of the domain, "
                 f"not from {nodes[0]:.15g} to {nodes[-1]:.15g}: make the mesh with that domain."
             )
-        nodes[0], nodes[-1] = a, b
-    if (wrong := np.flatnonzero(np.diff(nodes) <= 0)).size:
-        left, right = nodes[wrong[0]], nodes[wrong[0] + 1]
+        nodes[0] = a
+        nodes[-1] = b
+    is_backwards = np.diff(nodes) <= 0
+    if is_backwards.any():
+        cell = np.argmax(is_backwards)
+        left, right = nodes[cell : cell + 2]
         raise ValueError(f"Mesh nodes must be in increasing order, but {right:g} follows {left:g}.")
     return nodes
 
@@ -67,8 +71,10 @@ def graded_mesh(cells: int, *, ratio: float = 8.0, domain: Domain = UNIT) -> Arr
     5.0
     """
     a, b = read_domain(domain)
-    ratio, z = positive_number(ratio, "ratio"), mesh_nodes(cells)
-    graded = z + (ratio - 1) / (ratio + 1) * np.sin(2 * np.pi * z) / (2 * np.pi)
+    ratio = positive_number(ratio, "ratio")
+    amplitude = (ratio - 1) / (ratio + 1)
+    z = mesh_nodes(cells)
+    graded = z + amplitude * np.sin(2 * np.pi * z) / (2 * np.pi)
     return mesh_nodes(a + (b - a) * graded, domain=domain)
 
 

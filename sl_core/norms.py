@@ -16,8 +16,9 @@ def quadrature(mesh: Mesh, points: int = 7) -> tuple[Array, Array]:
     """Gauss-Legendre points and weights on every cell, as flat arrays."""
     nodes = mesh_nodes(mesh, domain=None)
     z, weights = np.polynomial.legendre.leggauss(points)
-    half = np.diff(nodes)[:, None] / 2
-    return (nodes[:-1, None] + half * (1 + z)).ravel(), (half * weights).ravel()
+    half_widths = np.diff(nodes)[:, None] / 2
+    x = nodes[:-1, None] + half_widths * (1 + z)
+    return x.ravel(), (half_widths * weights).ravel()
 
 
 def seminorm(v: Function, s: int, mesh: Mesh) -> float:
@@ -30,7 +31,10 @@ def seminorm(v: Function, s: int, mesh: Mesh) -> float:
     x, weights = quadrature(mesh_nodes(mesh, domain=v.domain))
     values = v(x, derivative=s)
     scale = np.abs(values).max()  # so that squares neither overflow nor underflow
-    return float(scale * np.sqrt(np.sum(weights * (values / scale) ** 2))) if scale else 0.0
+    if scale == 0:
+        return 0.0
+    integral = np.sum(weights * (values / scale) ** 2)
+    return float(scale * np.sqrt(integral))
 
 
 def l2_norm(v: Function, mesh: Mesh) -> float:

@@ -37,7 +37,8 @@ class Diffusion:
     """
 
     def __init__(self, nu: float, dt: float, *, time_order: int = 1) -> None:
-        nu, dt = positive_number(nu, "nu", or_zero=True), positive_number(dt, "dt")
+        nu = positive_number(nu, "nu", or_zero=True)
+        dt = positive_number(dt, "dt")
         self.offsets, self.weights = stencil(nu, dt, checked_time_order(time_order))
 
     def __call__(self, v: Function) -> Function:
@@ -87,11 +88,20 @@ class Advection:
             )
             if not root.success.all():
                 raise SolverError("The foot of a characteristic was not found: take shorter steps.")
-            # X is the inverse of y + travel(y). Each pass gets one more of its Taylor rows right.
-            forward, X = travel.taylor(root.x, order), np.zeros((order + 1, len(x)))
-            X[0] = root.x
-            for k in range(1, order + 1):
-                X[k] = ((k == 1) - compose_series(forward, X)[k]) / (1 + forward[1])
-            return compose_series(v.taylor(root.x, order), X)
+            foot = root.x
+            X = _foot_series(foot, travel.taylor(foot, order))
+            return compose_series(v.taylor(foot, order), X)
 
         return Function(taylor, v.domain)
+
+
+def _foot_series(foot: Array, travel: Array) -> Array:
+    """The Taylor rows of X, from those of `travel` at the foot. They solve X + travel(X) = x."""
+    order = len(travel) - 1
+    X = np.zeros_like(travel)
+    X[0] = foot
+    for k in range(1, order + 1):
+        row_of_x = 1 if k == 1 else 0
+        from_lower_rows = compose_series(travel, X)[k]
+        X[k] = (row_of_x - from_lower_rows) / (1 + travel[1])
+    return X

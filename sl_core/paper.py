@@ -11,7 +11,8 @@ from sl_core.reading.parser import constant
 
 def burgers_solution(nu: float | sp.Expr, A: float | sp.Expr) -> sp.Expr:
     """The exact solution of Section 4, as an expression in x and t."""
-    amplitude, phase = A * sp.exp(-4 * sp.pi**2 * nu * t), 2 * sp.pi * x
+    amplitude = A * sp.exp(-4 * sp.pi**2 * nu * t)
+    phase = 2 * sp.pi * x
     return 4 * sp.pi * nu * amplitude * sp.sin(phase) / (1 + amplitude * sp.cos(phase))
 
 

@@ -5,14 +5,14 @@ from html import escape
 from numbers import Real
 from typing import Any, TypeAlias
 
-import numpy as np
 import sympy as sp
 
 from sl_core.checks import positive_number
 from sl_core.functions import UNIT, Domain, Function, PiecewisePolynomial, shared_domain
 from sl_core.mesh import read_domain
+from sl_core.reading.agreement import check_exact_solution, check_flux
 from sl_core.reading.data import Data, checked_function
-from sl_core.reading.formulas import Formula, derivative, evaluate, t, u, x
+from sl_core.reading.formulas import Formula, derivative, t, u, x
 from sl_core.reading.parser import as_text, constant, parse
 from sl_core.reading.samples import sampled
 from sl_core.reading.survey import Survey, warn_of_join
@@ -67,16 +67,21 @@ class Problem:
         inherited = u0.domain if isinstance(u0, Function) else None
         self.domain = (inherited or UNIT) if domain is None else read_domain(domain)
         self._texts: dict[str, str] = {}  # the formulas as they were written
-        given = self._read(f, "f", u) if flux is None else self._read(flux, "flux", u)
-        self.f = Formula.parsed(given if flux is None else derivative(given, u), "u")
+
+        if flux is None:
+            self.f = Formula.parsed(self._read(f, "f", u), "u")
+        else:
+            F = Formula.parsed(self._read(flux, "flux", u), "u")
+            self.f = Formula.parsed(derivative(F.expression, u), "u")
         self.u0 = self._read_data(u0)
         self.initial = Survey(self.u0, self.f, self.domain)
         self.breaking_time = self.initial.breaking_time
         if flux is not None:
-            self._check_flux(Formula.parsed(given, "u"))
+            check_flux(F, self.f, self.initial.lowest, self.initial.highest)
+
         self.exact = None if exact is None else self._read(exact, "exact", x, t)
         if self.exact is not None:
-            self._check_exact_solution(self.exact)
+            check_exact_solution(self.exact, self.f, self.u0, self.nu, self.T, self.domain)
         if isinstance(self.u0, Formula):
             warn_of_join(Formula.parsed(self.u0.expression, "x"), self.domain)
         elif callable(u0) and inherited is None:
@@ -90,8 +95,8 @@ class Problem:
     def facts(self) -> dict[str, Any]:
         """The problem in plain text and numbers, as a saved solution records it."""
         f = self._texts.get("f", str(self.f.expression))
-        facts: dict[str, Any] = {"equation": f"u_t + ({f}) u_x = {self.nu:g} u_xx", "f": f}
-        facts |= {"u0": repr(self.u0), **self._texts}
+        equation = f"u_t + ({f}) u_x = {self.nu:g} u_xx"
+        facts: dict[str, Any] = {"equation": equation, "f": f, "u0": repr(self.u0), **self._texts}
         if isinstance(self.u0, Data) and self.u0.start is not None:
             facts["start_time"] = self.u0.start
         return facts | {"nu": self.nu, "T": self.T, "domain": list(self.domain)}
@@ -102,7 +107,8 @@ class Problem:
     def _read(self, formula: object, name: str, *variables: sp.Symbol) -> sp.Expr:
         text = as_text(formula.expression if isinstance(formula, Formula) else formula, name)
         self._texts[name] = text
-        return parse(text, name, {**{v.name: v for v in variables}, "nu": self.nu})
+        symbols = {variable.name: variable for variable in variables}
+        return parse(text, name, {**symbols, "nu": self.nu})
 
     def _read_data(self, u0: Any) -> Function:
         if isinstance(u0, Source | Real):
@@ -117,39 +123,11 @@ class Problem:
             return u0
         return checked_function(u0, self.domain)
 
-    def _check_flux(self, flux: Formula) -> None:
-        levels, step = np.linspace(self.initial.lowest, self.initial.highest, 4096, retstep=True)
-        values, fastest = flux(levels), np.abs(self.f(levels)).max()
-        if np.abs(np.diff(values)).max() > 2 * fastest * step + 1e-12 * np.abs(values).max():
-            raise ValueError("The flux jumps within the range of u0: give a continuous one.")
-
-    def _check_exact_solution(self, exact: sp.Expr) -> None:
-        a, b = self.domain
-        places, moments = np.random.default_rng(0).random((2, 512))
-        points, times = a + (b - a) * places, self.T * moments**3  # early times matter most
-        slope = derivative(exact, x)
-        derivatives = [exact, derivative(exact, t), slope, derivative(slope, x)]
-        values, u_t, u_x, u_xx = evaluate(derivatives, (x, t), points, times)
-        terms = [u_t, self.f.taylor(values, 0)[0] * u_x, -self.nu * u_xx]
-        known = self.u0.grid(512) if isinstance(self.u0, Data) else points
-        at_start = evaluate([exact], (x, t), known, 0 * known)
-        at_a, at_b = (evaluate([exact], (x, t), 0 * times + end, times) for end in (a, b))
-        defects_and_sizes = {
-            "equal u0 at t = 0": (at_start - self.u0(known), at_start),
-            "solve the equation": (sum(terms), terms),
-            "stay periodic": (at_b - at_a, values),
-        }
-        for duty, (defects, sizes) in defects_and_sizes.items():
-            defect = np.abs(defects).max()
-            if not defect <= 1e-7 * np.abs(sizes).max():
-                raise ValueError(
-                    f"The exact solution does not {duty} (it is off by {defect:.2g}): "
-                    "correct it, or leave it out to use a spectral reference."
-                )
-
 
 def facts_table(facts: dict[str, Any]) -> str:
     """How a problem or a solution shows itself in a notebook."""
-    texts = {k: f"{v:.6g}" if isinstance(v, float) else escape(str(v)) for k, v in facts.items()}
-    rows = [f"<tr><th>{name}</th><td>{text}</td></tr>" for name, text in texts.items()]
+    rows = []
+    for name, fact in facts.items():
+        text = f"{fact:.6g}" if isinstance(fact, float) else escape(str(fact))
+        rows.append(f"<tr><th>{name}</th><td>{text}</td></tr>")
     return f"<table>{''.join(rows)}</table>"

@@ -7,6 +7,7 @@ both ends. v may be asked for anywhere, and p is asked for only in that period.
 import math
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -16,6 +17,9 @@ from sl_core.functions import Array, Function, wrap
 from sl_core.interpolation import Family, Interpolation
 
 Rule: TypeAlias = Family | Callable[[Function, Array], Callable[[Array, int], Any]]
+
+_MAX_NESTING = 3  # of a p that calls its v, which calls an earlier p, and so on
+_nesting = ContextVar("nesting", default=0)
 
 
 class RuleError(ValueError):
@@ -70,6 +74,12 @@ def _derivative(name: str, p: Callable[[Array, int], Any], x: Array, k: int) -> 
 
 @contextmanager
 def _blaming(name: str, place: str) -> Iterator[None]:
+    if _nesting.get() >= _MAX_NESTING:
+        raise RuleError(
+            f"The rule {name} returns a p that calls v, so each step would multiply the work: "
+            "take what p needs from v before you return it."
+        )
+    outer = _nesting.set(_nesting.get() + 1)
     try:
         yield
     except (RuleError, SolverError):  # these come from v, and have named their cause
@@ -77,3 +87,5 @@ def _blaming(name: str, place: str) -> Iterator[None]:
     except (Exception, SystemExit) as error:
         cause = f"{type(error).__name__}: {error}"
         raise RuleError(f"The rule {name} failed {place}, with {cause}") from error
+    finally:
+        _nesting.reset(outer)

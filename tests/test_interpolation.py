@@ -3,6 +3,7 @@ import pytest
 from scipy.interpolate import BPoly, make_interp_spline
 
 import sl_core as sl
+from sl_core.solver.interpolation import CompiledInterpolation
 
 V = sl.Formula("exp(sin(2*pi*x)) + cos(4*pi*x)")
 X = np.random.default_rng(0).random(300)
@@ -14,6 +15,12 @@ MESHES = {
 }
 
 
+@pytest.fixture(params=[sl.Interpolation, CompiledInterpolation])
+def I_h(request):
+    """I_h as it is written, and as `solve` computes it."""
+    return request.param
+
+
 def assert_same_function(ours, theirs, nodes, derivatives):
     for k in range(derivatives):
         noise = 1e-11 / np.diff(nodes).min() ** k
@@ -22,33 +29,33 @@ def assert_same_function(ours, theirs, nodes, derivatives):
 
 @pytest.mark.parametrize("mesh", MESHES)
 @pytest.mark.parametrize("degree", [3, 5, 7, 9])
-def test_spline_is_scipys(degree, mesh):
+def test_spline_is_scipys(I_h, degree, mesh):
     nodes = MESHES[mesh]
     theirs = make_interp_spline(nodes, V(nodes % 1), k=degree, bc_type="periodic")
-    assert_same_function(sl.Interpolation(sl.Spline(degree), nodes)(V), theirs, nodes, degree + 1)
+    assert_same_function(I_h(sl.Spline(degree), nodes)(V), theirs, nodes, degree + 1)
 
 
 @pytest.mark.parametrize("mesh", MESHES)
 @pytest.mark.parametrize("degree", [1, 3, 5, 7])
-def test_hermite_is_scipys(degree, mesh):
+def test_hermite_is_scipys(I_h, degree, mesh):
     nodes, operator = MESHES[mesh], sl.Hermite(degree)
     data = np.transpose([V(nodes, derivative=k) for k in range(operator.s)])
     theirs = BPoly.from_derivatives(nodes, data)
-    assert_same_function(sl.Interpolation(operator, nodes)(V), theirs, nodes, operator.s + 1)
+    assert_same_function(I_h(operator, nodes)(V), theirs, nodes, operator.s + 1)
 
 
 @pytest.mark.parametrize("cells", [1, 2, 3, 5])
 @pytest.mark.parametrize("degree", [3, 7])
-def test_spline_is_smooth_on_fewer_cells_than_its_degree(degree, cells):
-    u = sl.Interpolation(sl.Spline(degree), sl.random_mesh(cells))(V)
+def test_spline_is_smooth_on_fewer_cells_than_its_degree(I_h, degree, cells):
+    u = I_h(sl.Spline(degree), sl.random_mesh(cells))(V)
     for k in range(degree):
         size = 1 + np.abs(u(X, derivative=k)).max()
         assert np.abs(u(u.nodes - 1e-13, k) - u(u.nodes, k)).max() < 1e-9 * size
 
 
 @pytest.mark.parametrize("operator", [sl.Spline(21), sl.Hermite(21)])
-def test_the_highest_degree_is_accurate(operator):
-    assert np.abs(sl.Interpolation(operator, 48)(V)(X) - V(X)).max() < 1e-11
+def test_the_highest_degree_is_accurate(I_h, operator):
+    assert np.abs(I_h(operator, 48)(V)(X) - V(X)).max() < 1e-11
 
 
 @pytest.mark.parametrize("operator", [sl.Spline(1), sl.Hermite(1), sl.Spline(3), sl.Hermite(5)])
@@ -80,10 +87,19 @@ def test_a_spline_that_is_solved_in_two_halves_is_still_scipys():
     values = np.append(noise(nodes[:-1]), 0.0)
     theirs = make_interp_spline(nodes, values, 5, bc_type="periodic")
     np.testing.assert_allclose(
-        sl.Interpolation(sl.Spline(5), nodes)(noise)(x), theirs(x), atol=1e-9
+        CompiledInterpolation(sl.Spline(5), nodes)(noise)(x), theirs(x), atol=1e-9
     )
 
 
 def test_an_infinite_derivative_is_told_from_infinite_data():
     with pytest.raises(ValueError, match="no finite derivative at x = 0: use a Spline"):
         sl.Interpolation(sl.Hermite(3), 8)(sl.Formula("sqrt(x*(1 - x))"))
+
+
+@pytest.mark.parametrize("mesh", [3, 48, sl.random_mesh(30), sl.graded_mesh(200)], ids=np.size)
+@pytest.mark.parametrize("family", [sl.Spline, sl.Hermite])
+def test_the_kernels_interpolate_as_written_in_every_degree(family, mesh):
+    for degree in range(1, 22, 2):
+        written = sl.Interpolation(family(degree), mesh)(V)
+        compiled = CompiledInterpolation(family(degree), mesh)(V)
+        np.testing.assert_allclose(compiled(X), written(X), rtol=0, atol=1e-11)

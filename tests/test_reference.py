@@ -1,11 +1,14 @@
+import contextlib
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
 from distributed import Client
 from scipy.special import erf
+from tqdm import tqdm
 
 import sl_core as sl
+from sl_core.solver import progress
 
 
 def cole_hopf(x, t, nu, mean):
@@ -89,3 +92,12 @@ def test_a_study_gives_the_same_table_on_any_executor():
     with Client(n_workers=1, host="127.0.0.1", dashboard_address=None) as client:
         cluster = client.get_executor()
         assert sl.convergence(problem, cases, executor=cluster, time_order=2) == expected
+
+
+@pytest.mark.parametrize("is_terminal", [False, True])
+def test_progress_is_shown_only_on_a_screen(monkeypatch, tmp_path, is_terminal):
+    monkeypatch.setattr(progress, "tqdm", lambda **labels: tqdm(**labels | {"delay": 0}))
+    with open(tmp_path / "log", "w") as log, contextlib.redirect_stderr(log):
+        log.isatty = lambda: is_terminal
+        sl.reference(sl.Problem("1", "sin(2*pi*x)", nu=0.01, T=0.1))
+    assert ("Reference solution" in (tmp_path / "log").read_text()) == is_terminal

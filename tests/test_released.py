@@ -1,17 +1,21 @@
-"""What version 1 promised. The files in `released/` were written by it, and never change."""
+"""What earlier versions promised. They wrote the files in `released/`, which never change."""
 
 import csv
 import inspect
 import json
 import pkgutil
+import shutil
 from pathlib import Path
 
 import pytest
 
+import sl_core as sl
 from sl_book.building import cli
 from sl_book.building.reading import source
+from sl_core import _released
 
 RELEASED = Path(__file__).parent / "released"
+VERSION_2 = RELEASED / "version_2"
 INTERFACE = json.loads((RELEASED / "interface.json").read_text())
 
 
@@ -92,3 +96,44 @@ def test_a_record_keeps_its_keys(sl_book, small_book):
     }
     assert record.items() >= released.items()
     assert "one case" in record["evidence"]
+
+
+@pytest.mark.parametrize("name", ["formula", "samples", "continued"])
+def test_a_solution_of_version_2_loads_whole(name):
+    then = json.loads((VERSION_2 / "solutions.json").read_text())[name]
+    solution = sl.load(VERSION_2 / f"{name}.nc")
+    assert solution.facts().keys() == then["facts"].keys()
+    for fact, value in solution.facts().items():
+        assert value == pytest.approx(then["facts"][fact], abs=1e-14)
+    assert solution.estimated_error is None
+    assert solution.problem.u0(then["x"]) == pytest.approx(then["u0"], abs=1e-14)
+    kept = {str(u_h.time): u_h for u_h in [*solution.snapshots, solution]}
+    assert list(kept) == list(then["u"])
+    for time, u_h in kept.items():
+        assert u_h(then["x"]) == pytest.approx(then["u"][time], abs=1e-14)
+
+
+def test_a_run_of_version_2_is_known_for_ours_and_made_again(sl_book, tmp_path):
+    then = VERSION_2 / "run"
+    now = shutil.copytree(then, tmp_path / "runs/your_problem")
+    done = sl_book("run", "your_problem", "-f", VERSION_2 / "parameters.yaml", "--out", tmp_path)
+    assert done.returncode == 0, done.stderr
+    assert sl.load(now / "solution.nc").estimated_error is not None  # so it has been replaced
+    assert_same_table(now / "convergence.csv", then / "convergence.csv")
+    new, old = (json.loads((folder / "convergence.json").read_bytes()) for folder in (now, then))
+    assert new.items() >= old.items()
+
+
+def test_the_records_of_version_2_are_still_given(sl_book):
+    released = json.loads((VERSION_2 / "records.json").read_bytes())
+    records = json.loads(sl_book("verify", "--json", "(2.4)").stdout)
+    by_claim = {record["claim"]: record for record in records}
+    for old in released:
+        new = by_claim[old["claim"]]
+        assert new.keys() >= old.keys()
+        assert new.items() >= {key: old[key] for key in ("method", "verdict", "notebook")}.items()
+
+
+@pytest.mark.parametrize("path", _released.HOMES)
+def test_every_old_path_leads_somewhere(path):
+    assert pkgutil.resolve_name(path)

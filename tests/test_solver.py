@@ -13,19 +13,7 @@ OPERATORS = [family(degree) for family in (sl.Spline, sl.Hermite) for degree in 
 X = np.random.default_rng(0).random(200)
 SINE = "sin(2*pi*x)"
 
-
-@pytest.mark.parametrize(
-    "mesh", [16, sl.random_mesh(23), sl.graded_mesh(170, ratio=3)], ids=np.size
-)
-@pytest.mark.parametrize("operator", [*OPERATORS, sl.Hermite(11)], ids=repr)
-def test_the_compiled_loop_is_the_composed_operators(operator, mesh):
-    problem = sl.Problem("u + sin(u)/2 + u^2/5", "0.3 + sin(2*pi*x)/2", nu=0.02, T=0.15)
-    I_h = sl.Interpolation(operator, mesh)
-    S_A, S_V = sl.Advection(problem.f, 0.05), sl.Diffusion(problem.nu, 0.05)
-    u = I_h(problem.u0)
-    for _ in range(3):
-        u = I_h(S_A(S_V(u)))
-    np.testing.assert_allclose(sl.solve(problem, operator, mesh, 3)(X), u(X), rtol=0, atol=1e-13)
+pytestmark = pytest.mark.filterwarnings("ignore::sl_core.AccuracyWarning")  # many runs are coarse
 
 
 @pytest.mark.parametrize("name", [*FUNCTIONS, "1/", "2^", "min(u, 0.5)*", "(u > 0.1)*(u - 0.1)^2*"])
@@ -188,7 +176,8 @@ def test_snapshots_are_shorter_runs_and_change_nothing(time_order):
         problem = sl.paper_problem(T=T)
         return sl.solve(problem, sl.Hermite(5), 40, steps, time_order=time_order, **options)
 
-    u = run(1, 8, snapshots=[0.52, 0, 1])
+    with pytest.warns(sl.AccuracyWarning, match="0.52 falls between steps.* moved to t = 0.5"):
+        u = run(1, 8, snapshots=[0.52, 0, 1])
     assert [snapshot.time for snapshot in u.snapshots] == [0.5, 0, 1]
     np.testing.assert_array_equal(u.pieces, run(1, 8).pieces)
     np.testing.assert_array_equal(u.snapshots[0].pieces, run(0.5, 4).pieces)
@@ -202,3 +191,16 @@ def test_threads_give_identical_results(operator):
     one, three = (sl.solve(sl.paper_problem(), operator, mesh, 5, threads=n) for n in (1, 3))
     np.testing.assert_array_equal(one.pieces, three.pieces)
     assert sl.error(one) < 5e-3
+
+
+def test_a_mesh_and_snapshots_may_be_columns():
+    nodes = sl.graded_mesh(40, ratio=2)
+    times = np.array([0.25, 0.5])
+    flat = sl.solve(sl.paper_problem(), sl.Spline(5), nodes, 16, snapshots=times)
+    tall = sl.solve(sl.paper_problem(), sl.Spline(5), nodes[:, None], 16, snapshots=times[:, None])
+    np.testing.assert_array_equal(tall.snapshots[1].pieces, flat.snapshots[1].pieces)
+
+
+def test_a_snapshot_has_the_very_time_that_was_asked():
+    u = sl.solve(sl.paper_problem(T=0.3), sl.Spline(5), 80, 30, snapshots=[0.1, 0.07])
+    assert [snapshot.time for snapshot in u.snapshots] == [0.1, 0.07]

@@ -83,20 +83,22 @@ def one_step(f: str, nu: float, dt: float) -> Problem:
 def front_problem(nu: float) -> Problem:
     """Burgers' equation with a sawtooth whose front, at x = 1/2, is about 16 nu wide.
 
-    It is the Cole-Hopf transform of a row of heat kernels. For a thin front only two matter.
+    It is the Cole-Hopf transform of a row of heat kernels. For a thin front only two of them
+    matter. For a wide one, a few terms of their Fourier series give the whole row.
     """
-    if not 0 < nu <= 0.0625:
+    if not 0 < nu <= 1:
         raise ValueError(
-            f"The front is about 16 nu wide, and must fit in the period: give 0 < nu <= 1/16, "
-            f"not {nu:g}."
+            "The front has no width at nu = 0, and has died away beyond nu = 1: "
+            f"give 0 < nu <= 1, not {nu:g}."
         )
     if nu <= 5e-3:
         sawtooth = "(x - 1/2 - tanh((x - 1/2) / (4*nu*{0})) / 2) / {0}"
     else:
-        reach = math.ceil(math.sqrt(200 * nu))  # the kernels beyond are below round-off
-        kernels = {k: f"exp(-(x - ({k}))^2 / (4*nu*{{0}}))" for k in range(1 - reach, 1 + reach)}
-        moment = " + ".join(f"({k})*{kernel}" for k, kernel in kernels.items())
-        sawtooth = f"(x - ({moment}) / ({' + '.join(kernels.values())})) / {{0}}"
+        modes = range(1, 1 + math.ceil(nu**-0.5))  # the rest are below round-off
+        decay = {n: f"exp(-4*pi^2*{n**2}*nu*{{0}})" for n in modes}
+        row = " + ".join(f"{decay[n]}*cos({2 * n}*pi*x)" for n in modes)
+        slope = " + ".join(f"{n}*{decay[n]}*sin({2 * n}*pi*x)" for n in modes)
+        sawtooth = f"8*pi*nu*({slope}) / (1 + 2*({row}))"
     return Problem("u", sawtooth.format(1), nu, T=0.25, exact=sawtooth.format("(1 + t)"))
 
 

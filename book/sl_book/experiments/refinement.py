@@ -62,7 +62,8 @@ def solve_along(
         return _solve_each(problem, operator, meshes, factor * steps, time_order)
 
     if path is not None:
-        return attempts.first_accepted(solve_each, [1, 2, 4, 8, 16], "steps / those of the path")[1]
+        factors = [1, 2, 4, 8, 16, 64, 256]
+        return attempts.first_accepted(solve_each, factors, "steps / those of the path")[1]
     for factor in (1, 4):
         with suppress(sl.SolverError):  # a finer mesh has met a steeper front
             return solve_each(factor)

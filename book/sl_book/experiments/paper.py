@@ -16,6 +16,8 @@ from sl_core.solver import solve
 from sl_core.studies import Case, Run, error
 from sl_core.studies.spectral import reference
 
+_MOST_DECAY = 8  # in nu * T. Beyond it, the square of the solution underflows
+
 
 class Published(NamedTuple):
     """One plotted point."""
@@ -33,6 +35,17 @@ class Published(NamedTuple):
         """
         last_digit = 10.0 ** int(Decimal(self.printed).as_tuple().exponent)
         return abs(computed - float(self.printed)) / max(last_digit, 1e-5 * float(self.printed))
+
+
+def varied_problem(nu: float, A: float, T: float) -> Problem:
+    """The paper's problem with a reader's parameters, if its relative error has a meaning."""
+    problem = paper_problem(nu=nu, A=A, T=T)
+    if A and nu * T > _MOST_DECAY:
+        raise ValueError(
+            "By this time the solution has decayed to nothing, so it has no relative error: "
+            f"keep nu * T below {_MOST_DECAY}."
+        )
+    return problem
 
 
 def published() -> list[Published]:

@@ -91,7 +91,7 @@ def measure(solutions: list[sl.Solution]) -> tuple[list[sl.Run], str | None]:
     refusal = None
     try:
         errors = [sl.error(solution) for solution in solutions]
-    except sl.SolverError as error:
+    except (sl.SolverError, ValueError) as error:  # no reference, or one that is zero
         refusal = str(error)
         errors = [_distance(coarse, fine) for coarse, fine in pairwise(solutions)] + [math.nan]
     return list(map(as_run, solutions, errors)), refusal

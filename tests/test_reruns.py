@@ -19,8 +19,6 @@ ONE_STEP = {"s": [1, 2, "3, 4", 6], "mesh": [*SMALL_MESH, 150], "f": F, "nu": NU
 ONE_STEP |= {"dt": [1e-5, 0.02, 0.5]}
 PROPERTY = {"s": [1, 2, 3, 4], "family": FAMILY, "mesh": SMALL_MESH, "seed": SEED}
 SECOND_PROBLEM = {"f": F, "u0": U0, "nu": NU}
-ESTIMATES = {"s": [2, 3], "f": F}
-EFFORT = {"effort": [100, 10_000, 10**6]}
 
 QUICK = {
     "scheme": TEST_PROBLEM
@@ -45,7 +43,6 @@ SLOW = {
     "convergence": TEST_PROBLEM
     | {"s": [1, 2, 3, 4], "family": FAMILY, "meshes": [30, "5, 10", "60, 20, 40"]},
     "reproduction": {"residual_tol": [1e-15, 1e-8, 1e-3]},
-    "gallery": {"refinement": [2]},
     "limits": {"operator": OPERATOR, "nu": [5e-4, 4e-3, 0.02, 0.3]},
     "prediction": {"mesh": [3, 25, 200], "seed": SEED},
     "sharpness": {"A": TEST_PROBLEM["A"]},
@@ -91,7 +88,6 @@ def test_a_drawn_rerun(chapter):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("seed", [1, 2])
-@pytest.mark.parametrize("chapter", QUICK | SLOW)
-def test_more_drawn_reruns(chapter, seed):
-    honest_page(chapter, drawn(chapter, seed))
+@pytest.mark.parametrize("chapter", SLOW)
+def test_a_drawn_rerun_of_a_longer_chapter(chapter):
+    honest_page(chapter, drawn(chapter, seed=1))

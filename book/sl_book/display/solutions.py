@@ -3,8 +3,16 @@
 import numpy as np
 from matplotlib.axes import Axes
 
+from sl_book.display.page import number
 from sl_core.functions import Array
 from sl_core.solver.solution import Solution
+
+
+def estimate(solution: Solution) -> str:
+    """A sentence on what the solver says of its own error."""
+    if solution.estimated_error is None:
+        return "The solver could make no second run, so it has no estimate of its error."
+    return f"The solver estimates its relative error at {number(solution.estimated_error, 2)}."
 
 
 def _grid(solution: Solution) -> Array:

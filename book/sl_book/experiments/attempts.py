@@ -64,8 +64,8 @@ def first_accepted(
     raise refusals[0]
 
 
-def halved(dt: float) -> list[float]:
-    return [dt / 2**k for k in range(12)]
+def halved(time: float) -> list[float]:
+    return [time / 2**k for k in range(20)]
 
 
 def doubled(steps: int) -> list[int]:

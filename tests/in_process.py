@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from unittest import mock
 
+import matplotlib.pyplot as plt
 from matplotlib.figure import Figure
 
 import sl_core as sl
@@ -40,6 +41,7 @@ def run(chapter, **parameters):
     overrides.apply(notebook, {name: str(value) for name, value in parameters.items()}, None)
     shown = Page()
     names = {}
+    plt.close("all")
     with (
         tempfile.TemporaryDirectory() as folder,
         contextlib.chdir(folder),
@@ -54,5 +56,6 @@ def run(chapter, **parameters):
         for number, cell in enumerate(notebook.cells):
             if cell.cell_type == "code":
                 exec(compile(cell.source, f"{chapter}, cell {number}", "exec"), names)
+                assert not plt.get_fignums(), f"Cell {number} leaves a figure for Jupyter to show."
     shown.notices = terminal.getvalue()
     return shown

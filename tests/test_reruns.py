@@ -82,6 +82,18 @@ def test_what_cannot_be_decided_is_amber_and_says_why(chapter, parameters, cause
     assert amber and all(cause in record["evidence"] for record in amber)
 
 
+@pytest.mark.parametrize(
+    "parameters, notice",
+    [
+        ({"nu": 0, "path": "h", "meshes": "16, 32"}, "stop before T = 0.5"),
+        ({"nu": 0.01, "path": "h/20", "meshes": "8, 128"}, "8 cells and fewer are left out"),
+    ],
+)
+def test_a_front_that_a_mesh_misses_still_gives_a_page(parameters, notice):
+    steep = {"u0": "sin(2*pi*x)", "operator": "Hermite 5", "time_order": 2, "tolerance": "none"}
+    assert notice in honest_page("your_problem", steep | parameters).notices
+
+
 @pytest.mark.parametrize("chapter", QUICK)
 def test_a_drawn_rerun(chapter):
     honest_page(chapter, drawn(chapter, seed=0))

@@ -63,11 +63,48 @@ def solve_along(
 
     if path is not None:
         factors = [1, 2, 4, 8, 16, 64, 256]
-        return attempts.first_accepted(solve_each, factors, "steps / those of the path")[1]
+        return attempts.first_accepted(solve_each, factors, "path(h) / dt")[1]
     for factor in (1, 4):
         with suppress(sl.SolverError):  # a finer mesh has met a steeper front
             return solve_each(factor)
     return solve_each(16)
+
+
+def solve_what_can_be(
+    problem: sl.Problem,
+    operator: Family,
+    meshes: list[Array],
+    path: sp.Expr | None,
+    time_order: int,
+) -> list[sl.Solution]:
+    """As `solve_along`, where a mesh may miss a front so badly that no step is short enough.
+
+    The coarsest meshes are then left out. If none is left, the runs stop at an earlier time.
+    """
+    solve = partial(solve_along, operator=operator, path=path, time_order=time_order)
+    for dropped in range(len(meshes)):
+        with suppress(sl.SolverError):
+            found = solve(problem, meshes=meshes[dropped:])
+            if dropped:
+                attempts.notify(
+                    f"Meshes of {len(meshes[dropped - 1]) - 1} cells and fewer are left out: the "
+                    "solution grows too steep for them, and the solver refuses even short steps."
+                )
+            return found
+
+    def solve_until(T: float) -> list[sl.Solution]:
+        data = problem.f, problem.u0, problem.nu, T, problem.exact
+        return solve(sl.Problem(*data, domain=problem.domain), meshes=meshes)
+
+    attempts.notify(
+        f"The solution grows too steep for every mesh, so these runs stop before T = {problem.T:g}."
+        " To go on, give finer meshes or a larger nu."
+    )
+    *earlier, earliest = attempts.halved(problem.T / 2)
+    for T in earlier:
+        with suppress(sl.SolverError):
+            return solve_until(T)
+    return solve_until(earliest)
 
 
 def _solve_each(

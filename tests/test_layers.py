@@ -22,6 +22,10 @@ PAPER = [
     "scheme",
 ]
 NOTEBOOK_TOOLS = "matplotlib IPython click z3 papermill sphinx nbformat"
+BUILDING = [
+    f"sl_book.building.{part}"
+    for part in ("reading", "running", "publishing", "pages", "commands", "cli")
+]
 FORBIDDEN = {  # what each part must not import
     **{f"sl_core.{name}": "numba sl_core.solver sl_core.studies" for name in PAPER},
     "sl_core": f"sl_book {NOTEBOOK_TOOLS}",
@@ -32,6 +36,7 @@ FORBIDDEN = {  # what each part must not import
     "sl_book.display": "sl_book.evidence sl_book.building sphinx papermill",
     "sl_book.evidence": "sl_book.building sphinx papermill",
     "sl_book.building": "sl_book.inputs sl_book.experiments sl_book.display sl_book.evidence",
+    **{part: " ".join(BUILDING[place + 1 :]) for place, part in enumerate(BUILDING)},
 }
 
 

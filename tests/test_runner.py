@@ -138,8 +138,8 @@ def test_after_that_compilation_no_solve_compiles(tmp_path, monkeypatch, capfd):
 
 def test_the_workers_keep_to_the_cores_of_the_job(monkeypatch):
     monkeypatch.setattr(os, "cpu_count", lambda: 64)
-    monkeypatch.setattr(os, "sched_getaffinity", lambda _: {4, 5, 6}, raising=False)
-    assert cores.workers() == 3
+    monkeypatch.setattr(os, "sched_getaffinity", lambda _: {4}, raising=False)
+    assert cores.workers() == 1
 
 
 def test_a_long_temporary_path(tmp_path, monkeypatch):

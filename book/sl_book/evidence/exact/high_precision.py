@@ -61,7 +61,8 @@ def _split_precisely(v: Formula, I_h: interpolants.Interpolation) -> tuple[Funct
     def error(points: Array, order: int) -> Array:
         rows = []
         for x in piecewise.fractions(points):
-            true, interpolated = series(x, order + 1), p.about(x)
+            true = series(x, order + 1)
+            interpolated = p.about(x)
             rows.append([true[k] - interpolated[k] for k in range(order + 1)])
         return np.array(rows, float).T
 
@@ -98,15 +99,18 @@ def worst_case(e: Space, low: int, v: Space, high: int) -> tuple[float, Function
 
 def sharp_constant(operator: Family, nodes: Array, low: int, high: int) -> float:
     """The least C with |v - I_h v|_low <= C h^(high - low) |v|_high on the trial space."""
-    v, I_h = trial_space(high, nodes), interpolation(operator, nodes)
-    return worst_case(v - I_h(v), low, v, high)[0] / float(I_h.h) ** (high - low)
+    v = trial_space(high, nodes)
+    I_h = interpolation(operator, nodes)
+    ratio, _ = worst_case(v - I_h(v), low, v, high)
+    return ratio / float(I_h.h) ** (high - low)
 
 
 def _table(space: Space, order: int) -> Array:
     """M such that |M c| is the seminorm of that order of sum(c_j space_j)."""
     size = max(len(piece) for v in space for piece in v.pieces) - order
     z, weights = quadrature(1, size)
-    powers, blocks = np.arange(size), []
+    powers = np.arange(size)
+    blocks = []
     for cell, width in enumerate(map(float, space[0].widths)):
         pieces = [piecewise.derivative(v.pieces[cell], order) for v in space]
         coefficients = np.array([[piece[k] for piece in pieces] for k in range(size)], float)
@@ -121,7 +125,9 @@ def green_matrix(I_h: interpolants.Interpolation, weight: Any) -> arb_mat:
     Its inverse is a quadratic form in the data: the least ||v||^2 + weight |v|_s^2 among all v in
     H^s that have them. On one period G is a sum of 2s exponentials.
     """
-    s, carried, nodes = I_h.s, I_h.carried, I_h.nodes[:-1]
+    s = I_h.s
+    carried = I_h.carried
+    nodes = I_h.nodes[:-1]
     radius = (1 / arb(weight)).root(2 * s)
     roots = [radius * (acb(2 * j + s + 1) / (2 * s)).exp_pi_i() for j in range(2 * s)]
     amplitudes = [z / (2 * s * (z.exp() - 1)) for z in roots]
@@ -142,8 +148,10 @@ def green_matrix(I_h: interpolants.Interpolation, weight: Any) -> arb_mat:
 
 def excess(matrix: arb_mat) -> float:
     """The largest eigenvalue less 1, for a matrix whose eigenvalues are real and at least 1."""
-    rest = matrix - arb_mat(np.eye(matrix.nrows(), dtype=int).tolist())
+    identity = arb_mat(np.eye(matrix.nrows(), dtype=int).tolist())
+    rest = matrix - identity
     rounded = np.array(rest.tolist(), float)
-    if not max(float(entry.rad()) for entry in rest.entries()) < 1e-20 * np.abs(rounded).max():
+    uncertainty = max(float(entry.rad()) for entry in rest.entries())
+    if not uncertainty < 1e-20 * np.abs(rounded).max():
         raise ValueError("300 digits are too few for this mesh: widen its narrowest cells.")
     return float(np.linalg.eigvals(rounded).real.max())

@@ -46,9 +46,13 @@ class Interpolation:
     def __init__(
         self, operator: Family, mesh: Iterable[Any], numbers: Arithmetic = RATIONAL
     ) -> None:
-        self.operator, self.nodes, self.numbers = operator, fractions(mesh), numbers
+        self.operator = operator
+        self.numbers = numbers
+        self.nodes = fractions(mesh)
         self.widths = [right - left for left, right in pairwise(self.nodes)]
-        self.s, self.h, self.cells = operator.s, max(self.widths), len(self.widths)
+        self.cells = len(self.widths)
+        self.h = max(self.widths)
+        self.s = operator.s
         self.carried = self.s if isinstance(operator, Hermite) else 1  # not the library's count
         basis = self._b_splines if isinstance(operator, Spline) else self._hermite_basis
         self._bases = [basis(cell) for cell in range(self.cells)]
@@ -61,7 +65,9 @@ class Interpolation:
 
     def from_data(self, data: list[Number]) -> Piecewise:
         weights = self._weights(data)
-        pieces = [sum(shape * weights[i] for i, shape in basis) for basis in self._bases]
+        pieces = []
+        for basis in self._bases:
+            pieces.append(sum(shape * weights[i] for i, shape in basis))
         return Piecewise(self.nodes, pieces)
 
     @cached_property
@@ -83,12 +89,14 @@ class Interpolation:
             weights = []
             for m, value in enumerate(data):
                 rise = data[(m + 1) % self.cells] - data[m - 1]
-                weights += [value, rise / (self.widths[m] + self.widths[m - 1])]
+                run = self.widths[m] + self.widths[m - 1]
+                weights += [value, rise / run]
             return weights
         return data
 
     def _hermite_basis(self, cell: int) -> CellBasis:
-        s, width = self.s, self.widths[cell]
+        s = self.s
+        width = self.widths[cell]
         x = self.numbers.polynomial([0, 1])
         z = x * (1 / width)
 
@@ -102,7 +110,8 @@ class Interpolation:
 
     def _b_splines(self, cell: int) -> CellBasis:
         """The B-splines that reach this cell, by the recurrence of Cox and de Boor."""
-        x, zero = self.numbers.polynomial([0, 1]), self.numbers.polynomial([])
+        x = self.numbers.polynomial([0, 1])
+        zero = self.numbers.polynomial([])
 
         def knot(i: int) -> fmpq:
             periods, m = divmod(i, self.cells)

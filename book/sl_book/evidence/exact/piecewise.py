@@ -7,9 +7,10 @@ functions, and `square` gives the matrix of a squared seminorm on the space.
 from bisect import bisect_right
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import partial
 from itertools import pairwise
-from math import comb, perm
+from math import ceil, comb, perm
 from typing import Any
 
 import numpy as np
@@ -43,6 +44,19 @@ def fractions(numbers: Iterable[Any]) -> list[fmpq]:
     return [n if isinstance(n, fmpq) else fmpq(*float(n).as_integer_ratio()) for n in numbers]
 
 
+def rational_mesh(nodes: Iterable[float], s: int) -> list[fmpq]:
+    """Nearby nodes with small denominators, on which exact matrices for H^s are affordable.
+
+    >>> rational_mesh([0, 1 / 3, 0.9, 1], s=2)
+    [0, 1/3, 9/10, 1]
+    """
+    exact = list(map(Fraction, nodes))
+    narrowest = min(right - left for left, right in pairwise(exact))
+    denominator = max(1000, ceil(100 / narrowest))  # so that no two nodes meet
+    nearby = [node.limit_denominator(denominator) for node in exact]
+    return [fmpq(node.numerator, node.denominator) for node in nearby]
+
+
 def derivative(polynomial: Polynomial, order: int) -> Polynomial:
     for _ in range(order):
         polynomial = polynomial.derivative()
@@ -58,7 +72,8 @@ class Piecewise:
     """
 
     def __init__(self, nodes: list[fmpq], pieces: list[Polynomial]) -> None:
-        self.nodes, self.pieces = nodes, pieces
+        self.nodes = nodes
+        self.pieces = pieces
 
     @property
     def widths(self) -> list[fmpq]:
@@ -68,8 +83,12 @@ class Piecewise:
         """The polynomial that holds just right of x, in powers of the distance from x."""
         x -= x.floor()
         cell = bisect_right(self.nodes, x) - 1
-        piece, offset = self.pieces[cell], x - self.nodes[cell]
-        return piece(type(piece)([offset, 1])) if offset else piece
+        piece = self.pieces[cell]
+        offset = x - self.nodes[cell]
+        if not offset:
+            return piece
+        translation = type(piece)([offset, 1])
+        return piece(translation)
 
     def __call__(self, x: fmpq) -> Number:
         return self.about(x)[0]
@@ -107,7 +126,8 @@ class Piecewise:
         """The periodic antiderivative of the function less its mean."""
         widths = self.widths
         mean = sum(p.integral()(width) for p, width in zip(self.pieces, widths, strict=True))
-        pieces, start = [], 0
+        pieces = []
+        start = 0
         for piece, width in zip(self.pieces, widths, strict=True):
             pieces.append((piece - mean).integral() + start)
             start = pieces[-1](width)
@@ -133,7 +153,8 @@ def _common_nodes(functions: list[Piecewise]) -> list[fmpq]:
 def inner(v: Space, w: Space, order: int) -> Matrix:
     """The matrix of the integrals of v_i^(order) w_j^(order) over the period."""
     nodes = _common_nodes([*v, *w])
-    rows, columns = [f.on(nodes) for f in v], [f.on(nodes) for f in w]
+    rows = [f.on(nodes) for f in v]
+    columns = [f.on(nodes) for f in w]
     size = max(order + 1, *(len(piece) for f in rows + columns for piece in f.pieces))
     powers = range(order, size)
     matrix = fmpq_mat if isinstance(rows[0].pieces[0], fmpq_poly) else arb_mat
@@ -173,7 +194,8 @@ def trial_space(
     single cells, less their means, so that the matrix of that seminorm is well conditioned.
     """
     nodes = fractions(mesh)
-    cells, zero = len(nodes) - 1, numbers.polynomial([])
+    cells = len(nodes) - 1
+    zero = numbers.polynomial([])
     basis = [Piecewise(nodes, [zero + 1] * cells)]
     for cell, width in enumerate(basis[0].widths):
         for degree in range(1 if cell == 0 else 0, size):  # a step on every cell is one too many

@@ -22,11 +22,14 @@ def zero(
     covers: Sequence[str] = (),
 ) -> None:
     """Check that fractions vanish. They may come in lists, matrices or piecewise polynomials."""
-    ours, wrong = _fractions_in(residuals), _fractions_in(control[1])
-    failures, caught = sum(map(bool, ours)), sum(map(bool, wrong))
+    description, wrong_residuals = control
+    ours = _fractions_in(residuals)
+    wrong = _fractions_in(wrong_residuals)
+    failures = sum(map(bool, ours))
+    caught = sum(map(bool, wrong))
     evidence = (
         f"Of {len(ours):,} fractions, {failures or 'none'} differ from zero, for {cases}. "
-        f"Control: for {control[0]}, {caught or 'none'} of {len(wrong):,} do."
+        f"Control: for {description}, {caught or 'none'} of {len(wrong):,} do."
     )
     holds = bool(ours) and not failures
     claims.record(claim, "rational", evidence, holds, not caught, covers=covers)
@@ -62,9 +65,8 @@ def true(
         f"{sum(outcomes)} of {len(outcomes)} checks pass, for {cases}. "
         f"Control: {description} is {'not always ' * passes}rejected."
     )
-    claims.record(
-        claim, "rational", evidence, bool(outcomes) and all(outcomes), passes, covers=covers
-    )
+    holds = bool(outcomes) and all(outcomes)
+    claims.record(claim, "rational", evidence, holds, passes, covers=covers)
 
 
 def _fractions_in(value: object) -> list[Number]:
@@ -80,32 +82,38 @@ def _fractions_in(value: object) -> list[Number]:
 
 
 def is_non_negative(form: fmpq_mat) -> bool:
-    """Whether a symmetric matrix is proved to be positive semidefinite.
+    """Whether a symmetric matrix is positive semidefinite.
 
     >>> is_non_negative(fmpq_mat([[1, 2], [2, 4]])), is_non_negative(fmpq_mat([[0, 1], [1, 4]]))
     (True, False)
     """
     if form != form.transpose():
         raise ValueError("The matrix of a quadratic form must be symmetric.")
-    if _is_positive(form, range(form.nrows())):
+    if _is_positive(form, range(form.nrows()), arb):
         return True
     # On a largest set of independent columns the form keeps its signs, and loses only its zeros.
     echelon, rank = form.rref()
-    independent = [next(j for j, x in enumerate(row) if x) for row in echelon.tolist()[:rank]]
-    return _is_positive(form, independent)
+    independent = []
+    for row in echelon.tolist()[:rank]:
+        independent.append(next(column for column, entry in enumerate(row) if entry))
+    positive = _is_positive(form, independent, arb)
+    if positive is None:
+        positive = _is_positive(form, independent, fmpq)
+    return bool(positive)
 
 
-def _is_positive(form: fmpq_mat, indices: Sequence[int]) -> bool:
+def _is_positive(form: fmpq_mat, indices: Sequence[int], number: type) -> bool | None:
     """Whether Gaussian elimination on those rows and columns meets only positive pivots.
 
-    Exact pivots have thousands of digits, so each is enclosed in a ball. A ball is above zero
-    only if every number in it is.
+    Exact pivots have thousands of digits, so it is far quicker to enclose each in a ball, an `arb`.
+    The answer is None if a ball holds numbers of both signs.
     """
-    rest = np.array([[arb(form[i, j]) for j in indices] for i in indices], object)
+    rest = np.array([[number(form[i, j]) for j in indices] for i in indices], object)
     while rest.size:
-        pivot, row = rest[0, 0], rest[0, 1:]
+        pivot = rest[0, 0]
+        row = rest[0, 1:]
         if not pivot > 0:
-            return False
+            return False if pivot <= 0 else None
         rest = rest[1:, 1:] - np.outer(row / pivot, row)
     return True
 
@@ -126,6 +134,7 @@ def around(guess: float, digits: int = 8) -> Interval:
     """
     middle = Decimal(f"{guess:.{digits - 1}e}")
     unit = Decimal(10) ** (middle.adjusted() - digits + 1)
-    low, high = middle - unit, middle + unit
-    ends = fmpq(*low.as_integer_ratio()), fmpq(*high.as_integer_ratio())
-    return Interval(*ends, f"[{low:f}, {high:f}]")
+    low = middle - unit
+    high = middle + unit
+    text = f"[{low:f}, {high:f}]"
+    return Interval(fmpq(*low.as_integer_ratio()), fmpq(*high.as_integer_ratio()), text)

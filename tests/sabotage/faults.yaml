@@ -309,7 +309,7 @@ Exact arithmetic:
     right: " - np.outer(row / pivot, row)"
     wrong: ""
     caught_by:
-      proof_interpolation: ["P2: exact interpolants", "Lemma 3.1: exact interpolants"]
+      proof_interpolation: ["P2: exact interpolants", "P3: exact interpolants"]
   peano-constant:
     says: The formula for Hermite's constant $c_s$ has $(4s)!$ for $(4s-1)!$.
     file: notebooks/proof_constants.ipynb

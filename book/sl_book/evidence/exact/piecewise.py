@@ -17,9 +17,10 @@ import numpy as np
 from flint import arb_mat, arb_poly, ctx, fmpq, fmpq_mat, fmpq_poly
 from numpy.typing import NDArray
 
-from sl_core.functions import PiecewisePolynomial
+from sl_core.functions import Array, PiecewisePolynomial
 
 ctx.prec = 1024  # bits in a ball; flint keeps this setting for the whole process
+_MAX_DIMENSION = 256  # of a trial space in fractions, whose matrices then take about a minute
 
 Number = Any  # flint's fmpq or arb, and below its polynomials and matrices of either
 Polynomial = Any
@@ -44,16 +45,25 @@ def fractions(numbers: Iterable[Any]) -> list[fmpq]:
     return [n if isinstance(n, fmpq) else fmpq(*float(n).as_integer_ratio()) for n in numbers]
 
 
-def rational_mesh(nodes: Iterable[float], s: int) -> list[fmpq]:
-    """Nearby nodes with small denominators, on which exact matrices for H^s are affordable.
+def rational_mesh(nodes: Array, s: int) -> list[fmpq]:
+    """Nearby nodes with small denominators, if exact matrices for H^s are affordable on them.
 
     >>> rational_mesh([0, 1 / 3, 0.9, 1], s=2)
     [0, 1/3, 9/10, 1]
     """
-    exact = list(map(Fraction, nodes))
-    narrowest = min(right - left for left, right in pairwise(exact))
-    denominator = max(1000, ceil(100 / narrowest))  # so that no two nodes meet
-    nearby = [node.limit_denominator(denominator) for node in exact]
+    narrowest = np.diff(nodes).min()
+    if narrowest < 1e-12:
+        raise ValueError(f"A cell of width {narrowest:g} is lost in round-off: widen it.")
+    denominator = max(10_000, ceil(100 / narrowest))  # so that no two nodes meet
+    nearby = [Fraction(node).limit_denominator(denominator) for node in nodes]
+    widths = {right - left for left, right in pairwise(nearby)}
+    most_equal = _MAX_DIMENSION // (s + 2)
+    most_unequal = most_equal // 2  # their fractions are far longer
+    if len(nearby) - 1 > (most_equal if len(widths) == 1 else most_unequal):
+        raise ValueError(
+            f"Exact fractions grow fast: with s = {s}, give at most {most_equal} equal cells, "
+            f"or {most_unequal} unequal ones. A lower s allows more."
+        )
     return [fmpq(node.numerator, node.denominator) for node in nearby]
 
 

@@ -63,6 +63,12 @@ def test_a_singular_form_is_told_from_one_that_is_barely_negative(seed):
     assert not rational.is_non_negative(form - tiny)
 
 
+def test_a_pivot_too_small_for_a_ball_is_decided_exactly():
+    form = fmpq_mat([[3, 1], [1, fmpq(1, 3)]])
+    tiny = fmpq_mat([[0, 0], [0, fmpq(1, 10**400)]])
+    assert rational.is_non_negative(form + tiny) and not rational.is_non_negative(form - tiny)
+
+
 @pytest.mark.parametrize("residuals, control", [([fmpq(1, 10**99)], 1), ([0], 0), ([], 1)])
 def test_a_residual_a_passing_control_or_no_case_fails(residuals, control):
     with pytest.raises(AssertionError):

@@ -4,7 +4,7 @@ import pytest
 import z3
 
 from sl_book.evidence import claims
-from sl_book.evidence.deduction import satisfiability
+from sl_book.evidence.deduction import implications, satisfiability
 from sl_book.evidence.deduction.premises import Fact, instead, swap, without
 from sl_book.evidence.deduction.proofs import Proof
 from sl_book.evidence.deduction.symbols import Norms
@@ -211,6 +211,13 @@ def test_a_recalled_sequence_must_start_as_the_proved_one(proof, first, holds):
         proof.recall(old <= 1, source, so_far, {})
     always = source.induction([so_far], base=[], step=[so_far, new])
     assert proof.recall(new <= 1, source, always, {}).proved == holds
+
+
+def test_an_implication_needs_consistent_hypotheses_and_a_refuted_control(records):
+    n = z3.Int("n")
+    for hypotheses, control in [([n > 0], []), ([n >= 0], []), ([n < n], []), ([n > 0], [n > 1])]:
+        implications.check("A claim", n >= 1, hypotheses, sources="these", control=("so", control))
+    assert verdicts(records) == ["proved from stated hypotheses", "fails", "fails", "not shown"]
 
 
 def test_a_square_is_renamed_only_where_the_symbol_never_stands_alone():

@@ -77,12 +77,15 @@ class Proof(Symbols):
         for ours of the same name.
         """
         [result] = source._cite([result])
-        result = source._rest_on(result.statement, [result])
+        result = source._rest_on(result.statement, [result])  # with any induction since closed
         if result.supposed:
             raise ValueError(f"{result.names[0]} rests on an induction that is not closed.")
+
         likenesses = self._likenesses(source, [result.statement, *result.conditions], renaming)
         needs = [self._meet(likeness, definitions) for likeness, definitions in likenesses]
-        needs += [self._meet(renamed(condition, renaming), by) for condition in result.conditions]
+        for condition in result.conditions:
+            needs.append(self._meet(renamed(condition, renaming), by))
+
         theirs = Fact(result.statement, result.names, doubt=result.doubt)
         instance = self._rest_on(renamed(result.statement, renaming), [theirs, *needs])
         return self.line(statement, by=[self._keep(instance)])
@@ -143,13 +146,16 @@ class Proof(Symbols):
         """
         old = z3.And([fact.statement for fact in self._cite(hypotheses)])
         declared = {*self._firsts, *self._firsts.values()}
-        if any(self._roles[x] == Role.QUANTITY and x not in declared for x in symbols_in(old)):
+        varying = {x for x in symbols_in(old) if self._roles[x] == Role.QUANTITY}
+        if varying - declared:
             raise ValueError("An induction hypothesis may vary only through declared sequences.")
+
         own = {name for fact in hypotheses for name in fact.names}
         start = self.line(renamed(old, self._firsts), by=base)
         onward = self.line(renamed(old, self._nexts), by=step)
         if start.supposed or onward.supposed - own:
             raise ValueError("The induction rests on a hypothesis that it does not prove.")
+
         both = self._rest_on(onward.statement, [start, onward])
         always = replace(both, names=("induction on $n$",), supposed=frozenset())
         self._inductions |= dict.fromkeys(own, always)
@@ -206,18 +212,21 @@ class Proof(Symbols):
         inductions = [self._inductions[name] for name in supposed if name in self._inductions]
         grounds = cited + inductions
         doubts = [fact.doubt for fact in grounds if fact.doubt]
+        conditions = [condition for fact in grounds for condition in fact.conditions]
         return Fact(
             statement,
             _names(cited),
             supposed=frozenset(supposed).difference(self._inductions),
-            conditions=tuple(dict.fromkeys(c for fact in grounds for c in fact.conditions)),
+            conditions=tuple(dict.fromkeys(conditions)),
             doubt=max(doubts, key=lambda doubt: doubt.refuted, default=None),
         )
 
     def _derive(self, conclusion: z3.BoolRef, cited: list[Fact], *, inner: bool = False) -> Fact:
         fact = self._rest_on(conclusion, cited)
         doubt = self._objection(conclusion, cited)
-        if doubt is None or (fact.doubt and not doubt.refuted):
+        if doubt is None:
+            return fact
+        if fact.doubt and not doubt.refuted:  # an earlier doubt says more than "unknown"
             return fact
         if inner:
             doubt = doubt._replace(reason=f"It needs {in_words(conclusion)}. {doubt.reason}")

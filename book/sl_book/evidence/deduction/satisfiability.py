@@ -39,10 +39,12 @@ def satisfy(conditions: Sequence[z3.BoolRef], effort: int = EFFORT) -> Answer:
     (unsat, [(a**2, 2), (b, 1)])
     """
     formula, unknowns = _without_squares(z3.And(conditions))
-    formula = z3.And(*(unknown >= 0 for _, unknown in unknowns), formula)
+    non_negative = [unknown >= 0 for _, unknown in unknowns]
+    formula = z3.And(*non_negative, formula)
     context = z3.Context()  # a fresh one, so that no answer depends on earlier questions
     usual = min(effort, EFFORT)  # so that a greater effort never delays an easy answer
-    for limit in sorted({1 + usual // 16, usual, effort}):
+    brief = 1 + usual // 16
+    for limit in sorted({brief, usual, effort}):
         for order in _ORDERS:
             solver = z3.Tactic("qfnra-nlsat", context).solver()
             solver.set(rlimit=limit, variable_ordering_strategy=order)

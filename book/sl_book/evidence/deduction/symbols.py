@@ -85,6 +85,15 @@ class Symbols:
         ranges = [self._ranges[x] for x in symbols_in(*conditions) if x in self._ranges]
         return satisfy(ranges + conditions, effort)
 
+    def _known_of(self, x: z3.ArithRef) -> list[z3.BoolRef]:
+        """Its range and its definition, where it has them."""
+        known = []
+        if x in self._ranges:
+            known.append(self._ranges[x])
+        if x in self._definitions:
+            known.append(self._definitions[x].statement)
+        return known
+
     def _likenesses(
         self, source: "Symbols", terms: Sequence[z3.ExprRef], renaming: Renaming
     ) -> list[tuple[z3.BoolRef, list[z3.ArithRef]]]:
@@ -99,15 +108,15 @@ class Symbols:
             image = renaming.get(x, x)
             if image not in self._roles or self._roles[image] > source._roles[x]:
                 raise ValueError(f"Rename {x} to a symbol of this proof that depends on no more.")
-            known = [source._ranges[x]] if x in source._ranges else []
-            if x in source._definitions:
-                known.append(source._definitions[x].statement)
+
+            known = source._known_of(x)
             ours = [renamed(statement, renaming) for statement in known]
             if x in source._firsts:
                 if image not in self._firsts:
                     raise ValueError(f"{image} stands for a term of a sequence: declare it so.")
                 ours.append(self._firsts[image] == renamed(source._firsts[x], renaming))
                 ours.append(self._nexts[image] == renamed(source._nexts[x], renaming))
+
             definitions = [image] if image in self._definitions else []
             needed += [(statement, definitions) for statement in ours]
             theirs += [y for y in symbols_in(*known) if y not in set(theirs)]

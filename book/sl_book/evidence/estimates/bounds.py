@@ -3,17 +3,19 @@
 import math
 import operator
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 
 import numpy as np
 from scipy.optimize import brentq
 
 from sl_book.evidence.estimates.terms import Term
-from sl_core.norms import seminorm, star_norm, weighted_norm
+from sl_core.norms import quadrature
 
 CELLS = 256  # of the mesh on which integrals are taken
+POINTS, WEIGHTS = quadrature(CELLS)
 _ROUND_OFF = 1e-12  # is forgiven on the left of an inequality, both absolutely and relatively
+_NOISE = 1e-11  # is forgiven between the two sides of an equality, which may both vanish
 
 
 class Side:
@@ -31,12 +33,13 @@ class Side:
     __array_ufunc__ = None  # so that NumPy's numbers leave the arithmetic to us
 
     def __init__(self, at: Callable[[float], float], named: tuple[float, ...] | None) -> None:
-        self.at, self.named = at, named
+        self.at = at
+        self.named = named
 
     def _with(self, other: "Side | float", combine: Callable[[float, float], float]) -> "Side":
         right = number(other)
         if self.named is None and right.named is None:
-            return number(combine(float(self), float(right)))
+            return number(combine(self.at(0), right.at(0)))
         named = (*(self.named or ()), *(right.named or ()))
         return Side(lambda c: combine(self.at(c), right.at(c)), named)
 
@@ -46,7 +49,8 @@ class Side:
     def __mul__(self, other: "Side | float") -> "Side":
         return self._with(other, operator.mul)
 
-    __radd__, __rmul__ = __add__, __mul__
+    __radd__ = __add__
+    __rmul__ = __mul__
 
     def __truediv__(self, other: "Side | float") -> "Side":
         return self._with(other, operator.truediv)
@@ -58,7 +62,8 @@ class Side:
         return number(other - float(self))
 
     def __le__(self, other: "Side | float") -> "Bound":
-        return Bound(max(float(self) * (1 - _ROUND_OFF) - _ROUND_OFF, 0), number(other))
+        forgiven = float(self) * (1 - _ROUND_OFF) - _ROUND_OFF
+        return Bound(max(forgiven, 0), number(other))
 
     def __float__(self) -> float:
         if self.named is not None:
@@ -68,22 +73,30 @@ class Side:
 
 @dataclass(frozen=True)
 class Bound:
-    """left <= right, or left = right. `miss` describes a near miss, which is expected to fail."""
+    """left <= right, or left = right.
+
+    `miss` describes a near miss, which is expected to fail, and `printed` marks the paper's own.
+    """
 
     left: float
     right: Side
     equality: bool = False
     miss: str | None = None
+    printed: bool = False
 
     def __bool__(self) -> bool:
         raise TypeError("Python would drop a link of a <= b <= c: yield each link by itself.")
 
     def ratio(self) -> float:
         """Left over right, or for an equality the larger over the smaller."""
-        sides = [self.left, float(self.right)]
-        top, bottom = sorted(sides, reverse=True) if self.equality else sides
+        top = self.left
+        bottom = float(self.right)
+        if self.equality:
+            if abs(top - bottom) <= _NOISE:
+                return 1.0
+            bottom, top = sorted([top, bottom])
         if top == 0:
-            return float(self.equality)
+            return 0.0
         return top / bottom if bottom > 0 else math.inf
 
     def least_constant(self) -> float:
@@ -92,9 +105,10 @@ class Bound:
 
         if slack(0) >= 0:
             return 0.0
-        for enough in 1e4 ** np.arange(-3, 9):
+        for exponent in range(-20, 44, 4):
+            enough = 10.0**exponent
             if slack(enough) >= 0:
-                return brentq(slack, 0, enough, xtol=1e-12 * enough)
+                return brentq(slack, 0, enough, xtol=1e-10 * enough)
         return math.inf
 
 
@@ -121,26 +135,34 @@ def same(left: Term, right: Term) -> Bound:
 
 def miss(description: str, bound: Bound) -> Bound:
     """Mark a bound as a control."""
-    return Bound(bound.left, bound.right, bound.equality, description)
+    return replace(bound, miss=description)
+
+
+def misprint(description: str, bound: Bound) -> Bound:
+    """Mark a bound as the printed form, a control whose failure is shown beside the line."""
+    return replace(bound, miss=description, printed=True)
 
 
 @cache
 def semi(v: Term, k: int, p: float) -> Side:
     """|v|_{k,p}, for p = 2 or infinity."""
     if p == 2:
-        return number(seminorm(v, k, CELLS))
+        return number(math.sqrt(WEIGHTS @ v(POINTS, derivative=k) ** 2))
     heights = np.abs(v(v.grid, derivative=k))
-    before, at, after = heights[:-2], heights[1:-1], heights[2:]
+    before = heights[:-2]
+    at = heights[1:-1]
+    after = heights[2:]
     bend = 2 * at - before - after
     peaks = (at >= before) & (at >= after) & (bend > 0)
     # A peak between two points is found as the top of the parabola through three.
     tops = at[peaks] + (after - before)[peaks] ** 2 / (8 * bend[peaks])
-    return number(tops.max(initial=heights.max()))
+    return number(float(tops.max(initial=heights.max())))
 
 
+@cache
 def norm(v: Term, k: int, p: float) -> Side:
     """||v||_{k,p}: the root sum of squares of the seminorms for p = 2, and else their maximum."""
-    parts = [float(semi(v, j, p)) for j in range(k + 1)]
+    parts = [float(semi(v, j, p)) for j in range(k, -1, -1)]  # the highest first: it is kept
     return number(math.hypot(*parts) if p == 2 else max(parts))
 
 
@@ -152,13 +174,12 @@ def sup(v: Term) -> Side:
     return semi(v, 0, math.inf)
 
 
-@cache
 def star(v: Term, s: int) -> Side:
     """||v||_{s,2,*}."""
-    return number(star_norm(v, s, CELLS))
+    return weighted(v, s, 1)
 
 
-@cache
 def weighted(v: Term, s: int, mu: float) -> Side:
     """||v||_{s,2,Delta}, for a mesh and a step such that h^(2s) / dt = mu."""
-    return number(weighted_norm(v, s, CELLS, dt=CELLS ** (-2.0 * s) / mu))
+    highest = math.sqrt(mu) * float(semi(v, s, 2))
+    return number(math.hypot(float(l2(v)), highest))

@@ -2,73 +2,68 @@
 
 import inspect
 import math
+from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
-from statistics import median
 from typing import Any
 
 import numpy as np
 
-from sl_book.display.page import number
+from sl_book.display import page
 from sl_book.evidence import claims
-from sl_book.evidence.estimates.bounds import Bound
-from sl_book.evidence.estimates.families import SIZES
+from sl_book.evidence.estimates.bounds import Bound, semi
+from sl_book.evidence.estimates.families import SIZES, Case
+from sl_book.evidence.estimates.findings import (
+    ALLOWED,
+    NEGLIGIBLE,
+    TOLERANCE,
+    Trace,
+    judge,
+    judge_near_miss,
+)
 from sl_book.evidence.estimates.terms import VALUES, Velocity
 from sl_book.inputs import parameters
 
-Case = Mapping[str, Any]
+__all__ = ["ALLOWED", "NEGLIGIBLE", "TOLERANCE", "Study", "read_parameters"]
+
 Display = Callable[..., Iterator[Bound]]
 
-TOLERANCE = 1e-5  # on a ratio of two sides: the accuracy of the integrals and maxima
-STEADY = 1.2  # a norm that grows by more at a family's last member is not bounded along it
-ALLOWED = 1.5  # the growth of a constant at that member; an unbounded one gains about 2 or more
-NEGLIGIBLE = 0.1  # of a line's median constant: a smaller one has only suffered cancellation
+_EMPTY = "At these orders the display says nothing, since its range of indices is empty."
+_EMPTY_REMEDY = "Add 4 to `s`."
+_UNSETTLED = (
+    f"The constant has probably not settled by $m$ = {SIZES[-1]}: "
+    "try an `f` whose derivatives are nearer to 1 in size, or a smaller `s`."
+)
+_BLUNT = (
+    "Some near misses are true if $f$ is linear or nearly so, and some show only at one order: "
+    "try a curved `f`, with `s = [2, 4]`."
+)
+_FINEST = 1 / 200  # the least scale in u on which the quadrature can follow f
 
 
 def read_parameters(s: Any, f: str) -> tuple[list[int], Velocity]:
     """The two parameters of a chapter that measures estimates."""
     [s_values] = parameters.read(s=s)
-    if set(s_values) - {3} != {2, 4}:
-        raise ValueError(
-            "Give s = [2, 4] or [2, 3, 4]: the estimates need s >= 2, some of their sums are empty "
-            "below 4, and some near misses show only at 2."
-        )
-    function = Velocity(f)
-    rows = function.taylor(VALUES, 5)
-    if not np.isfinite(rows).all():
-        raise ValueError(f"f = {f} lacks five derivatives on -1 <= u <= 1: give a smooth f.")
-    if not rows[2].any():
-        raise ValueError(f"f = {f} is linear, so that many terms vanish: give a curved f.")
-    return s_values, function
+    if min(s_values) < 2:
+        raise ValueError("The estimates need s >= 2: leave out s = 1.")
+    velocity = Velocity(f)
+    _require_smooth(velocity, f, derivatives=max(s_values) + 1)
+    return sorted(set(s_values)), velocity
 
 
-@dataclass(frozen=True)
-class Trace:
-    """One line of a display, for one order, at each member of one family."""
-
-    family: str
-    order: int
-    line: int
-    bounds: Sequence[Bound]
-
-    @property
-    def place(self) -> tuple[int, int]:
-        return self.order, self.line
-
-    @property
-    def explicit(self) -> bool:
-        return self.bounds[0].right.named is None
-
-    @property
-    def tests_constant(self) -> bool:
-        """Whether the norms that the constant may depend on stay bounded along the family."""
-        if self.explicit or len(self.bounds) < 2:
-            return False
-        named = np.array([bound.right.named for bound in self.bounds])
-        return bool(np.all(named[-1] <= STEADY * named[:-1].max(axis=0)))
-
-    def constants(self) -> list[float]:
-        return [bound.least_constant() for bound in self.bounds]
+def _require_smooth(f: Velocity, name: str, derivatives: int) -> None:
+    """The estimates assume that f is in W^(s+1,inf). A jump would pass for a counterexample."""
+    needed = f"{derivatives} bounded derivatives on -1 <= u <= 1"
+    rough = ValueError(f"The estimates need {needed}, which f = {name} lacks: give a smooth f.")
+    if not np.isfinite(f.taylor(VALUES, derivatives)).all():
+        raise rough
+    spacing = VALUES[1] - VALUES[0]
+    for k in range(derivatives):
+        size = float(semi(f, k, math.inf))
+        slope = float(semi(f, k + 1, math.inf))
+        if np.abs(np.diff(f(VALUES, k))).max() > 1.1 * slope * spacing + 1e-9 * size:
+            raise rough
+        if slope * _FINEST > size:
+            raise ValueError(f"f = {name} varies too fast for these integrals: give a gentler f.")
 
 
 class Study:
@@ -76,30 +71,37 @@ class Study:
 
     A case maps names to functions and numbers. A display is a function that takes any of those
     names, and yields its lines and their near misses. It may also take an order, `s` or `ell`.
+    Its docstring, if it has one, sets out the display in Markdown, and is shown with the verdict.
 
     Args:
         families: For each name, a function from the size m to a case.
-        close: Single cases, in which an explicit constant is nearly attained.
+        close: Single cases, named or not, in which an explicit constant is nearly attained.
     """
 
     def __init__(
         self,
         families: Mapping[str, Callable[[int], Case]],
         s_values: Sequence[int],
-        close: Sequence[Case] = (),
+        close: Mapping[str, Case] | Sequence[Case] = (),
     ) -> None:
+        if not isinstance(close, Mapping):
+            close = {f"close case {i}": case for i, case in enumerate(close, 1)}
         self.families = {name: [case(m) for m in SIZES] for name, case in families.items()}
-        self.families |= {f"close case {i}": [case] for i, case in enumerate(close, 1)}
+        self.families |= {name: [case] for name, case in close.items()}
         self.s_values = s_values
 
-    def traces(self, display: Display, orders: Sequence[int]) -> list[Trace]:
-        names, found = inspect.signature(display).parameters, []
-        for order in orders if {"s", "ell"} & set(names) else orders[:1]:
+    def traces(self, display: Display, orders: Sequence[int] | None = None) -> list[Trace]:
+        names = inspect.signature(display).parameters
+        orders = self.s_values if orders is None else orders
+        if "s" not in names and "ell" not in names:
+            orders = orders[:1]
+        found = []
+        for order in orders:
             for family, cases in self.families.items():
                 known = [{**case, "s": order, "ell": order} for case in cases]
                 runs = [display(*(values[name] for name in names)) for values in known]
-                lines = zip(*runs, strict=True)
-                found += [Trace(family, order, i, line) for i, line in enumerate(lines)]
+                for line, bounds in enumerate(zip(*runs, strict=True)):
+                    found.append(Trace(family, order, line, bounds))
         return found
 
     def check(
@@ -110,72 +112,38 @@ class Study:
         orders: Sequence[int] | None = None,
         corrected: bool = False,
         covers: Sequence[str] = (),
-    ) -> None:
+    ) -> claims.Outcome:
         """Record whether every line of the display holds, and every near miss fails."""
-        groups: dict[str | None, list[Trace]] = {}
-        for trace in self.traces(display, orders or self.s_values):
-            groups.setdefault(trace.bounds[0].miss, []).append(trace)
-        if None not in groups or len(groups) < 2:
-            raise ValueError(f"'{claim}' needs a line and a near miss: is s large enough?")
-        holds, evidence = _judge(groups.pop(None))
-        controls = {name: _refute(traces) for name, traces in groups.items()}
-        evidence += " Control: " + "; ".join(f"with {n}, {t}" for n, (_, t) in controls.items())
-        survives = any(passes for passes, _ in controls.values())
-        claims.record(
-            claim, "numerical", f"{evidence}.", holds, survives, corrected=corrected, covers=covers
+        lines = []
+        near_misses = defaultdict(list)
+        for trace in self.traces(display, orders):
+            if description := trace.bounds[0].miss:
+                near_misses[description].append(trace)
+            else:
+                lines.append(trace)
+        findings = judge(lines)
+        controls = {name: judge_near_miss(traces) for name, traces in near_misses.items()}
+
+        if statement := inspect.getdoc(display):
+            for name, control in controls.items():
+                if near_misses[name][0].bounds[0].printed and not control.holds:
+                    statement += f"\n\n*Counterexample.* With {name}, {control.text}."
+            page.say(statement, part_of=claim)
+
+        evidence = [finding.text for finding in findings]
+        if controls:
+            outcomes = [f"with {name}, {control.text}" for name, control in controls.items()]
+            evidence.append(f"Control: {'; '.join(outcomes)}.")
+        missed = [finding for finding in findings if not finding.holds]
+        return claims.record(
+            claim,
+            "numerical",
+            " ".join(evidence) or "Nothing was measured.",
+            holds=not missed,
+            control_holds=not controls or any(control.holds for control in controls.values()),
+            corrected=corrected,
+            covers=covers,
+            asymptotic=not any(finding.explicit for finding in missed),
+            undecided="" if lines else f"{_EMPTY} {_EMPTY_REMEDY}",
+            advice=_UNSETTLED if missed else _BLUNT,
         )
-
-
-def _ratio(traces: Sequence[Trace]) -> float:
-    """The largest ratio of the two sides."""
-    return float(np.max([bound.ratio() for trace in traces for bound in trace.bounds]))
-
-
-def _growths(traces: Sequence[Trace]) -> list[tuple[float, str]]:
-    """How much the constant grows at the last member of each family that tests it."""
-    found = [(trace, trace.constants()) for trace in traces if trace.tests_constant]
-    growths = []
-    for trace, (*earlier, last) in found:
-        usual = median(max(c[:-1]) for other, c in found if other.place == trace.place)
-        before = max(*earlier, NEGLIGIBLE * usual)
-        growth = last / before if 0 < before < math.inf else math.inf
-        growths.append((growth if last else 0.0, trace.family))
-    return growths
-
-
-def _judge(traces: Sequence[Trace]) -> tuple[bool, str]:
-    """Whether the lines of a display hold, and the evidence."""
-    equalities = [t for t in traces if t.bounds[0].equality]
-    inequalities = [t for t in traces if t.explicit and not t.bounds[0].equality]
-    unspecified = [t for t in traces if not t.explicit]
-    findings = []
-    if equalities:
-        gap = _ratio(equalities) - 1
-        text = f"Equality holds to a relative error of {number(gap, 2)}."
-        findings.append((gap <= TOLERANCE, text))
-    if inequalities:
-        ratio = _ratio(inequalities)
-        findings.append((ratio <= 1 + TOLERANCE, f"Left over right is at most {number(ratio, 4)}."))
-    if unspecified:
-        growths = _growths(unspecified)
-        growth = max((g for g, _ in growths), default=math.inf)
-        tested = {t.place for t in unspecified if t.tests_constant}
-        untested = {t.place for t in unspecified} - tested
-        count = len({family for _, family in growths})
-        text = f"On {count} families the constant's growth is {growth:.2f} (allowed: {ALLOWED:g})."
-        text += " No family tests one of the lines." * bool(untested)
-        findings.append((growth <= ALLOWED and not untested, text))
-    return all(holds for holds, _ in findings), " ".join(text for _, text in findings)
-
-
-def _refute(traces: Sequence[Trace]) -> tuple[bool, str]:
-    """Whether a near miss passes all the same, and how near it comes to doing so."""
-    if traces[0].explicit:
-        ratio = _ratio(traces)
-        return ratio <= 1 + TOLERANCE, f"a ratio of {_size(ratio, 4)}"
-    growth, family = max(_growths(traces), default=(0.0, "no family"))
-    return growth <= ALLOWED, f"a growth of {_size(growth, 3)} ({family})"
-
-
-def _size(value: float, digits: int) -> str:
-    return "∞" if value == math.inf else number(value, digits)

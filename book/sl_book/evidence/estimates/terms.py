@@ -13,10 +13,13 @@ from sl_core.reading.formulas import Formula
 # Where maxima are sought: a period, with a point to spare at each end, or the values that f takes.
 CIRCLE = np.arange(-1, 3073) / 3072
 VALUES = np.linspace(-1, 1, 6001)
+_KEPT = 4  # sets of points, at which a remembered function keeps its values
 
 
 class Term(Function):
     """A function that can be multiplied by another, raised to a power and differentiated.
+
+    The same expression gives the same object, so that each of its norms is computed once.
 
     Args:
         grid: Where its maximum is sought.
@@ -38,19 +41,13 @@ class Term(Function):
         return _composition(self, inner)
 
     def __add__(self, other: Function | float) -> "Term":
-        return Term(super().__add__(other if isinstance(other, Function) else constant(other)))
+        return _sum(self, other)
 
     def __mul__(self, other: Function | float) -> "Term":
-        if not isinstance(other, Function):
-            return Term(super().__rmul__(other))
+        return _product(self, other)
 
-        def taylor(x: Array, order: int) -> Array:
-            a, b = self.taylor(x, order), other.taylor(x, order)
-            return np.array([(a[: k + 1] * b[k::-1]).sum(axis=0) for k in range(order + 1)])
-
-        return Term(Function(taylor))
-
-    __radd__, __rmul__ = __add__, __mul__
+    __radd__ = __add__
+    __rmul__ = __mul__
 
     def __sub__(self, other: Function | float) -> "Term":
         return self + -1.0 * other
@@ -62,7 +59,7 @@ class Term(Function):
         return self * (1 / divisor)
 
     def __pow__(self, exponent: float) -> "Term":
-        return Term(_power(exponent).after(self))
+        return _power(exponent).after(self)
 
 
 class Velocity(Formula, Term):
@@ -83,7 +80,7 @@ def remembered(v: Function, *, ahead: int = 0) -> Term:
     def taylor(x: Array, order: int) -> Array:
         key = hash(x.tobytes())
         if len(known.get(key, ())) <= order:
-            if len(known) == 4:
+            if key not in known and len(known) == _KEPT:
                 del known[next(iter(known))]
             known[key] = v.taylor(x, max(order, ahead))
         return known[key][: order + 1]
@@ -91,6 +88,7 @@ def remembered(v: Function, *, ahead: int = 0) -> Term:
     return Term(Function(taylor))
 
 
+@cache
 def constant(value: float) -> Term:
     def taylor(x: Array, order: int) -> Array:
         rows = np.zeros((order + 1, len(x)))
@@ -114,8 +112,28 @@ def bell(ell: int, k: int) -> Callable[..., Term]:
 
 
 @cache
-def _power(exponent: float) -> Formula:
-    return Formula(f"x^({exponent})")
+def _power(exponent: float) -> Term:
+    return Term(Formula(f"x^({exponent})"))
+
+
+@cache
+def _sum(v: Term, other: Function | float) -> Term:
+    addend = other if isinstance(other, Function) else constant(other)
+    return Term(Function.__add__(v, addend))
+
+
+@cache
+def _product(v: Term, other: Function | float) -> Term:
+    if not isinstance(other, Function):
+        return Term(Function.__rmul__(v, other))
+
+    def taylor(x: Array, order: int) -> Array:
+        a = v.taylor(x, order)
+        b = other.taylor(x, order)
+        rows = [(a[: k + 1] * b[k::-1]).sum(axis=0) for k in range(order + 1)]  # Leibniz's rule
+        return np.array(rows)
+
+    return Term(Function(taylor))
 
 
 @cache

@@ -18,6 +18,7 @@ test: .venv/ready
 
 sabotage: .venv/ready  # inject faults, and see which claims turn red
 	$(BIN)/python tests/sabotage/run.py
+	$(BIN)/python tests/mutants/run.py
 
 lab: .venv/ready
 	$(INSTALL) --constraint requirements.txt --editable '.[lab]'

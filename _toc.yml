@@ -27,11 +27,12 @@ parts:
       - file: notebooks/figure_2
       - file: notebooks/figure_3
       - file: notebooks/reproduction
-  - caption: Your own problem
+  - caption: Your own problem and operator
     numbered: 1
     chapters:
       - file: notebooks/your_problem
       - file: notebooks/gallery
+      - file: notebooks/your_operator
   - caption: Beyond the paper
     numbered: 1
     chapters:

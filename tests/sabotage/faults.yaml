@@ -216,6 +216,22 @@ Higher orders, and the prediction:
     caught_by:
       prediction: ["Beyond the paper: the prediction counts each interpolation"]
 
+The reader's own operator:
+  quintic-curvature:
+    says: The quintic $C^3$ spline's curvatures are 0.1% off at one end of each cell.
+    file: book/sl_book/inputs/rule_gallery.py
+    right: left[2] += h**2 * curvature / 20
+    wrong: left[2] += h**2 * curvature / 20.02
+    caught_by:
+      your_operator: ["Beyond the paper: Fourier truncation and the quintic"]
+  frozen-mesh:
+    says: A moving mesh is held at its first position.
+    file: sl_core/scheme.py
+    right: mesh(t) if callable(mesh)
+    wrong: mesh(0.0) if callable(mesh)
+    caught_by:
+      your_operator: ["Beyond the paper: a mesh that follows a front"]
+
 The machine proofs:
   weak-p1:
     says: P1 is assumed as a triangle inequality.

@@ -198,6 +198,12 @@ def _operator(value: Any, name: str) -> Family:
     )
 
 
+def _rule(value: Any, name: str) -> Callable:
+    from sl_book.inputs.rules import read_rule  # SciPy's splines are slow to import
+
+    return read_rule(value, lambda text: _operator(text, name))
+
+
 _READERS: dict[str, Reader] = {
     "A": _number,
     "T": _positive,
@@ -214,6 +220,7 @@ _READERS: dict[str, Reader] = {
     "path": _optional(lambda value, name: parse(value, name, {"h": sp.Symbol("h")})),
     "refinement": _whole(1, 16),
     "residual_tol": _positive,
+    "rule": _rule,
     "s": _list_of(_whole(1, 6)),
     "seed": _whole(0, 2**32),
     "spacing": _choice("uniform", "graded", "random"),

@@ -102,10 +102,10 @@ def _misses_a_constant(I_h: Operator, k: int) -> Finding | None:
     """A no, if a constant has any error in derivative k: for it, the bound is zero."""
     for value in (1, -1, 1e3):
         v = probes.constant(value)
-        error = I_h.error(v, k)
+        gap = v - I_h(v)
+        error = I_h.error(v, k) if k else I_h.norm(gap)  # only derivatives magnify round-off
         if error > 1e-11 * abs(value) * I_h.cells**k:
             evidence = f"The constant {value:g} has an error of {error:.2g}, and is allowed none."
-            gap = v - I_h(v)
             witness = Witness(I_h.nodes, v, I_h(v), "$v - I_hv$", GRID, gap(GRID))
             return Finding(False, evidence, witness)
     return None

@@ -27,8 +27,8 @@ def ladders() -> dict[str, list[Array]]:
 def assorted_meshes() -> dict[str, list[Array]]:
     """Meshes with odd and even numbers of cells, for the properties that are identities."""
     return {
-        "even": [mesh_nodes(12), mesh_nodes(21), mesh_nodes(32)],
-        "uneven": [random_mesh(13), graded_mesh(16, ratio=4), random_mesh(40)],
+        "even": [mesh_nodes(20), mesh_nodes(25), mesh_nodes(32)],
+        "uneven": [random_mesh(21), graded_mesh(24, ratio=4), random_mesh(34)],
     }
 
 

@@ -112,7 +112,7 @@ def _pieces(rule: Callable, unit: Datum) -> Pieces:
         if np.abs(np.polynomial.polynomial.polyval(places, rows) - values).max() < 1e-13:
             break
     else:
-        raise NotSymbolic("it is no polynomial on each cell")
+        raise NotSymbolic(f"on a cell it is no polynomial of degree up to {_HIGHEST_DEGREE}")
     pieces = []
     for row, (a, b) in zip(rows.T, CELLS, strict=True):
         in_cell = sp.Poly([_fraction(c) / scale for c in row[::-1]], x, domain="QQ")

@@ -38,7 +38,9 @@ def p3(ratio: Ratio, ladders: Operators) -> Finding:
     while q < LARGEST_Q and (better := _on_ladders(ratio, ladders, s, q + 1)).holds:
         best = better
         q += 1
-    reach = f"every q passes, up to q = {q}" if q == LARGEST_Q else f"the largest is q = {q}"
+    reach = f"the largest is q = {q}"
+    if q == LARGEST_Q:
+        reach = f"as far as round-off lets one see, every q passes up to q = {q}"
     return best._replace(evidence=f"Numerical evidence: {reach}, for which {best.evidence}", q=q)
 
 

@@ -2,6 +2,7 @@
 
 import json
 import platform
+import shutil
 import subprocess
 from importlib import metadata
 
@@ -10,7 +11,7 @@ from sl_book.building.running.runner import Executed
 
 
 def _commit() -> str:
-    if (SHIPPED / ".git").exists():
+    if (SHIPPED / ".git").exists() and shutil.which("git"):
         command = ["git", "-C", str(SHIPPED), "describe", "--always", "--abbrev=12", "--dirty"]
         return subprocess.run(command, capture_output=True, text=True).stdout.strip() or "unknown"
     origin = json.loads(metadata.distribution("sl-core").read_text("direct_url.json") or "{}")

@@ -3,6 +3,7 @@
 import re
 import threading
 import unicodedata
+from colorsys import rgb_to_hsv
 from functools import cache, partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
@@ -13,7 +14,7 @@ import yaml
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
-from sl_book.building.pages import pdf
+from sl_book.building.pages import pdf, single_run
 from sl_book.building.pages.verdicts import LABELS
 from sl_book.coq import sources
 
@@ -136,6 +137,15 @@ def test_the_contents_button(visit):
     expect(page).to_have_url(re.compile("scheme.html"))
 
 
+def in_view(page, selector):
+    """The texts of what is shown. Playwright's own selectors crawl through typeset mathematics."""
+    return page.evaluate(
+        """selector => [...document.querySelectorAll(selector)]
+            .filter(e => e.checkVisibility()).map(e => e.textContent)""",
+        selector,
+    )
+
+
 def test_the_map_filters_without_javascript(chromium, site):
     with chromium.new_page(java_script_enabled=False) as page:
         page.goto(f"{site}book/map.html")
@@ -163,18 +173,19 @@ def test_the_claims_filter_without_javascript(chromium, site):
 
 
 def checks_in_view(page):
-    return set(page.locator("div.check:visible .claim").all_text_contents())
+    return set(in_view(page, "div.check .claim"))
 
 
 @pytest.mark.slow
 def test_the_claims_filter_opens_what_matches(visit):
     page = visit("book/claims")
-    for choice in page.locator(".claims-filter label").all()[1:]:
-        choice.locator("input").check()
+    everything, *choices = page.query_selector_all(".claims-filter label")
+    for choice in choices:
+        choice.click()
         promised = re.search(r"\((\d+)\)", choice.inner_text())[1]
         assert len(checks_in_view(page)) == int(promised)
-    page.get_by_label(re.compile(r"^\s*all \d")).check()
-    page.get_by_label("Words that a check must hold").fill("faà BRUNO")
+    everything.click()
+    page.query_selector(".claims-filter [type=search]").fill("faà BRUNO")
     assert 0 < len(checks_in_view(page)) < 10
 
 
@@ -191,12 +202,12 @@ def test_a_link_to_a_check_reveals_its_control(visit):
 def test_print_shows_every_verdict(visit, name):
     page = visit(name)
     if name == "book/claims":
-        page.get_by_label("corrected").check()
-        page.get_by_label("Words that a check must hold").fill("3.29")
+        page.query_selector(".claims-filter [value=corrected]").check()
+        page.query_selector(".claims-filter [type=search]").fill("3.29")
     page.emulate_media(media="print")
     parts = "div.check .verdict, details.evidence > p"
-    in_view = page.eval_on_selector_all(parts, "all => all.map(e => e.checkVisibility())")
-    assert in_view and all(in_view)
+    total = page.evaluate("parts => document.querySelectorAll(parts).length", parts)
+    assert len(in_view(page, parts)) == total > 0
 
 
 @pytest.mark.parametrize("theme", ["light", "dark"])
@@ -216,6 +227,18 @@ def test_every_badge_can_be_read(visit, theme):
         ground = paper if ground == "rgba(0, 0, 0, 0)" else ground
         darker, lighter = sorted(map(luminance, [text, ground]))
         assert (lighter + 0.05) / (darker + 0.05) >= 4.5, status
+
+
+def test_a_reruns_verdicts_are_green_amber_red_and_grey(tab):
+    outcomes = ["exact identity", "not shown", "fails", "not checked on this machine"]
+    boxes = "".join(single_run._box(outcome, "A claim") for outcome in outcomes)
+    tab.set_content(f'<body class="single-run">{boxes}</body>')
+    tab.add_style_tag(path=ROOT / "book/_static/book.css")
+    edges = tab.locator("div").evaluate_all("all => all.map(e => getComputedStyle(e).borderLeft)")
+    channels = [map(int, re.findall(r"\d+", edge)[-3:]) for edge in edges]
+    green, amber, red, grey = (rgb_to_hsv(*colour) for colour in channels)
+    assert [round(12 * hue) % 12 for hue, _, _ in (green, amber, red)] == [5, 1, 0]
+    assert grey[1] < 0.15 < min(green[1], amber[1], red[1])  # the saturation
 
 
 def luminance(colour):

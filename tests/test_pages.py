@@ -51,7 +51,7 @@ def test_other_outputs_keep_their_place():
 @pytest.mark.parametrize("outcome", ["fails", "not shown", "not checked on this machine"])
 def test_a_verdict_short_of_green_is_not_folded_or_green(outcome):
     _, table = page_of(folded("a", verdict("A: one", outcome)))
-    assert f">{outcome}<" in table.source and "Control" in table.source
+    assert f"{outcome}</span>" in table.source and "Control" in table.source
     assert "<details" not in table.source and "identity" not in table.source
 
 

@@ -23,7 +23,13 @@ SHORTFALLS = {
     "not-shown": "not shown",
     "fails": "fails",
 }
-LABELS = {"formal": KINDS["formal"], "formal-part": "formal proof of a part"} | KINDS | SHORTFALLS
+LABELS = {
+    "formal": KINDS["formal"],
+    "formal-part": "formal proof of a part",
+    **KINDS,
+    **SHORTFALLS,
+    "not-checked": f"Coq: {SHORTFALLS['not-checked']}",  # it stands beside badges that were checked
+}
 _IN_PART = "in part"  # as in the claim "Lemma A.3, in part: ..."
 _START_OF_CONTROL = re.compile(r"\s+(?=Control:)")
 

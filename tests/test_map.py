@@ -122,6 +122,7 @@ def test_without_coq_nothing_is_called_a_formal_proof():
     assert ledger.summary(results.checks).startswith("**This build ran 1 checks:** 1 by numerical")
     assert NOT_CHECKED in ledger.summary(results.checks)
     assert NOT_CHECKED in ledger.formal_status(results.checks)
+    assert "verdict formal" not in ledger.formal_badge(results.checks)
     assert NOT_CHECKED not in ledger.formal_status([formal("Theorem 3.2: all", [])])
 
 

@@ -38,10 +38,19 @@ def summary(checks: list[Check]) -> str:
 
 def formal_status(checks: list[Check]) -> str:
     """A sentence on whether this very build has checked the formal proof."""
-    formal = [check for check in checks if check.kind == "formal"]
-    if formal and all(check.holds for check in formal):
+    if _coq_has_run(checks):
         return "Coq checked that proof for this build of the book."
     return "That proof was **not checked on this machine**: `make proof` says what it needs."
+
+
+def formal_badge(checks: list[Check]) -> str:
+    """For a key to the verdicts. Not even there is it green without Coq."""
+    return badge("formal" if _coq_has_run(checks) else "not-checked", KINDS["formal"])
+
+
+def _coq_has_run(checks: list[Check]) -> bool:
+    formal = [check for check in checks if check.kind == "formal"]
+    return bool(formal) and all(check.holds for check in formal)
 
 
 def ledger(executed: list[Executed], results: Results | None) -> str:

@@ -53,7 +53,7 @@ def html(done: Executed, changes: dict[str, str]) -> str:
     folded = {"hide-input", "remove-input"}
     exporter.register_preprocessor(TagRemovePreprocessor(remove_input_tags=folded), enabled=True)
     body, _ = exporter.from_notebook_node(done.notebook)
-    body = re.sub(r'<a href="(?!https?:|#)[^"]*">(.*?)</a>', r"\1", body, flags=re.DOTALL)
+    body = re.sub(r'<a href="(?!https?:)[^"]*">(.*?)</a>', r"\1", body, flags=re.DOTALL)
     return _PAGE.format(title=escape(done.name), heading=heading, body=body)
 
 

@@ -54,6 +54,7 @@ class _Findings:
             "coverage": lambda: self.paper_map.coverage(),
             "diagram": self.diagram,
             "evidence": self.evidence,
+            "formal-badge": lambda: ledger.formal_badge(self.checks),
             "formal-files": lambda: coq_pages.contents(self.stage / "formal"),
             "formal-status": lambda: ledger.formal_status(self.checks),
             "headline": self.headline,

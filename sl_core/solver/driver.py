@@ -97,6 +97,8 @@ def solve(
 def _snapshot_steps(snapshots: ArrayLike, T: float, steps: int) -> list[tuple[int, float]]:
     """For each time, the nearest step, and the time of that step as the reader would type it."""
     times = as_row(snapshots)
+    if times.size == 0:
+        return []
     if times.ndim != 1 or not np.all((times >= 0) & (times <= T * (1 + 1e-12))):
         raise ValueError(f"snapshots must be a list of times between 0 and T = {T:g}.")
     dt = T / steps

@@ -18,7 +18,6 @@ from functools import partial
 import numpy as np
 import rivals
 from race import accuracy, sine
-from released import released
 from timing import duration, elapsed, in_turn, seconds, table
 
 import sl_core as sl
@@ -50,6 +49,19 @@ def paper():
         ["Work", "`sl_core`", "NumPy and SciPy", "Ratio"],
         [(work, duration(a), duration(b), f"{b / a:.0f}") for work, a, b in rows],
     )
+
+
+def estimate():
+    """A run with its second run, over the same run alone."""
+    rows = []
+    for operator in (sl.Spline(1), *QUINTICS):
+        rows.append([label(operator)])
+        for cells, steps in ((40, 16), (320, 1000), (4096, 500), (10**5, 20)):
+            runs = [partial(solve, operator, cells, steps, estimate=flag) for flag in (True, False)]
+            judged, alone = in_turn(runs, rounds=20)
+            rows[-1].append(f"{judged / alone:.2f}")
+    sizes = ["40 cells × 16 steps", "320 × 1,000", "4,096 × 500", "$10^5$ × 20"]
+    table(["Operator", *sizes], rows)
 
 
 def peak_bytes(run):
@@ -106,14 +118,24 @@ def threads():
 
 
 def waiting():
-    """What a reader waits for, in new processes with the compiled code cached."""
-    python, times = [sys.executable, "-c"], {}
-    first = "import sl_core as sl; sl.solve({}, sl.Hermite(5), 320, {})"
-    new_f = f"sl.Problem('u + sin(u)/{np.random.uniform(2, 3)}', 'sin(2*pi*x)/4', 0.01, 0.5)"
-    answer = partial(subprocess.run, [*python, first.format(new_f, 1000)], check=True)
-    times["A first answer for a new $f$, on 320 cells × 1,000 steps"] = elapsed(answer)
+    """What a reader waits for, in new processes."""
+    python = [sys.executable, "-c"]
+    run = "import sl_core as sl; sl.solve({}, sl.Hermite(5), 320, {})"
+    times = {}
+
+    def first_answer(cache):
+        problem = f"sl.Problem('u + sin(u)/{np.random.uniform(2, 3)}', 'sin(2*pi*x)/4', 0.01, 0.5)"
+        code = run.format(problem, 1000) + "; import time; print(time.process_time())"
+        environment = os.environ | {"NUMBA_CACHE_DIR": cache}
+        done = subprocess.run([*python, code], env=environment, capture_output=True, check=True)
+        return float(done.stdout)
+
+    with tempfile.TemporaryDirectory() as cache:
+        times["A first answer, with nothing compiled"] = first_answer(cache)
+        times["A first answer for a new $f$, with the kernels cached"] = first_answer(cache)
+
     listen = "from signal import *; signal(SIGINT, default_int_handler); "  # even in the background
-    long_run = [*python, listen + first.format("sl.paper_problem()", 10**9)]
+    long_run = [*python, listen + run.format("sl.paper_problem()", 10**9)]
     with subprocess.Popen(long_run, stderr=subprocess.DEVNULL) as process:
         time.sleep(5)
         process.send_signal(signal.SIGINT)
@@ -122,21 +144,26 @@ def waiting():
 
 
 def book():
+    """A whole build, and then another with nothing changed."""
+    main = "from sl_book.building.cli import main; main()"
+    rows = []
     with tempfile.TemporaryDirectory() as out:
-        main = "from sl_book.building.cli import main; main()"
-        build = [sys.executable, "-c", main, "build", "--out", out]
-        taken = elapsed(partial(subprocess.run, build, check=True, capture_output=True))
-    table(
-        ["Work", "Time"],
-        [(f"Every notebook, and the site, on {usable_cores()} cores", f"{taken:.0f} s")],
-    )
+        for work, flags in (("Every notebook, and the site", ["--fresh"]), ("Nothing changed", [])):
+            before = os.times()
+            build = [sys.executable, "-c", main, "build", "--out", out, *flags]
+            subprocess.run(build, check=True, capture_output=True)
+            after = os.times()
+            processor = after.children_user - before.children_user
+            processor += after.children_system - before.children_system
+            rows.append((work, f"{processor:.0f} s"))
+    table(["Work", "Processor time"], rows)
 
 
 PARTS = {
     accuracy: "Other methods",
     sine: "The sine benchmark",
     paper: "The same scheme in NumPy and SciPy",
-    released: "The released version",
+    estimate: "The estimate of the error",
     scaling: "Large meshes",
     threads: "Two threads",
     waiting: "Waiting",

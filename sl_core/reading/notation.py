@@ -70,7 +70,8 @@ def _respelt(text: str, variables: Container[str]) -> str:
 
 
 def _with_products(text: str, variables: Container[str]) -> str:
-    words, after_factor = [""], False
+    words = [""]
+    after_factor = False
     for token in _TOKEN.finditer(text):
         word = token[0]
         if token["stray"]:

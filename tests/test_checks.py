@@ -49,6 +49,7 @@ def test_a_fault_must_fit_in_exactly_one_place(right):
         replace(FAULTS["no-seminorm"], right=right).applied_to(ROOT)
 
 
+@pytest.mark.slow
 def test_a_fault_turns_its_claim_red_in_a_copy():
     notebook = ROOT / FAULTS["lost-square"].file
     before = notebook.read_bytes()

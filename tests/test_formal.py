@@ -230,6 +230,7 @@ def test_without_a_suitable_coq_the_command_says_what_to_install(sl_book, tmp_pa
     assert done.returncode == 1 and why in done.stderr and toolchain.INSTALL in done.stderr
 
 
+@pytest.mark.slow
 @pytest.mark.usefixtures("needs_coq")
 def test_the_verdict_follows_the_sources_and_coq(sl_book, small_book, project):
     root = small_book(CHAPTER, other=["'P1: apart'"])

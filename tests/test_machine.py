@@ -19,6 +19,7 @@ def python(code, **environment):
     return done
 
 
+@pytest.mark.slow
 def test_compiling_is_announced_and_a_damaged_cache_is_rebuilt(tmp_path):
     def compiles():
         code = "from sl_core.solver.interpolation import allocate"
@@ -79,6 +80,7 @@ def test_a_run_that_cannot_fit_is_refused_with_its_need(monkeypatch):
         sl.solve(sl.paper_problem(), sl.Spline(21), 10**7, 1)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("options", [{}, {"time_order": 4, "snapshots": [0.005]}], ids=str)
 @pytest.mark.parametrize("operator", [sl.Spline(1), sl.Spline(9), sl.Hermite(7)], ids=repr)
 def test_the_stated_need_is_close_to_the_true_one(monkeypatch, operator, options):

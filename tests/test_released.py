@@ -70,6 +70,7 @@ def test_a_parameter_file_gives_the_same_table(sl_book, tmp_path, notebook):
     assert_same_table(table, RELEASED / "convergence.csv")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["figure_3", "stability"])
 def test_a_copied_notebook_still_runs(sl_book, tmp_path, name):
     done = sl_book("run", RELEASED / f"{name}.ipynb", "--out", tmp_path)

@@ -84,7 +84,7 @@ def test_the_strongest_evidence_comes_first(sl_book, small_book):
     cells = [check("'P1: measured'"), in_coq.format("P1, in part: half"), in_coq.format("P1: all")]
     lines = sl_book("verify", "P1", cwd=small_book(*cells)).stdout.splitlines()
     assert lines[:2] == ["P1: all", "    formal proof (symbolic, only)"]
-    assert lines[-1].endswith(": formal proof (1), numerical test (1), formal proof of a part (1).")
+    assert lines[-1].endswith(": formal proof (1), formal proof of a part (1), numerical test (1).")
 
 
 def test_an_unknown_name_gets_the_nearest(sl_book, book):

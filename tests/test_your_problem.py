@@ -64,6 +64,7 @@ def test_the_sawtooth_has_its_known_values():
     assert solution([1, 5, 5.2]) == pytest.approx([3.33333333, 5.94029776, 2.56598063], abs=1e-3)
 
 
+@pytest.mark.slow
 def test_a_gallery_file_runs_and_its_solution_continues(sl_book, tmp_path):
     file = GALLERY / "sine-benchmark.yaml"
     short = ["-p", "T", "0.1", "-p", "meshes", "[16, 32]", "-p", "tolerance", "none"]

@@ -13,6 +13,7 @@ OPERATOR = ["linear", "cubic spline", "cubic Hermite", "quintic spline", "Hermit
 FAMILY = ["spline", "hermite"]
 SMALL_MESH = [2, 3, 7, 10, "0, 0.05, 0.5, 0.6, 1"]
 SEED = range(100)
+EFFORT = [100, 10_000, 10**6]
 TEST_PROBLEM = {"nu": NU, "A": [0, 0.1, -0.5, 0.9, 0.99]}
 FIGURE = TEST_PROBLEM | {"T": [0.01, 1, 5], "operators": OPERATOR}
 ONE_STEP = {"s": [1, 2, "3, 4", 6], "mesh": [*SMALL_MESH, 150], "f": F, "nu": NU}
@@ -48,6 +49,14 @@ SLOW = {
     "sharpness": {"A": TEST_PROBLEM["A"]},
     "higher_order": SECOND_PROBLEM | {"mesh": [6, 50], "steps": [4, "1, 3", "40, 20"]},
     "cost": {"operators": OPERATOR, "nu": [1e-3, 0.02, 0.3]},
+    # The four longest chapters of the audit have their re-runs in test_estimates.py.
+    "appendix": {"s": [2, 3, 5], "f": F, "seed": SEED},
+    "proof_consistency": {"s": [2, 3], "f": F, "nu": NU},
+    "proof_interpolation": {"s": [1, 2, 4], "mesh": SMALL_MESH, "seed": SEED},
+    "proof_constants": {"s": [1, 2, 4], "meshes": [2, "6, 20"]},
+    "proof_lemmas": {"effort": EFFORT},
+    "proof_theorem_32": {"effort": EFFORT},
+    "proof_theorem_34": {"effort": EFFORT},
 }
 
 AMBER = [
@@ -70,7 +79,7 @@ def honest_page(chapter, parameters):
     page = in_process.run(chapter, **parameters)
     assert not page.with_verdict("fails"), parameters
     for record in page.with_verdict("not shown"):
-        remedy = r"(?i)\b(give|take|change|try|ease|move|raise|shorter)\b"
+        remedy = r"(?i)\b(give|take|change|try|ease|move|raise|add|settle|shorter)\b"
         assert re.search(remedy, record["evidence"]), parameters
     assert page.texts and not re.search(r"\b(nan|inf)\b", " ".join(page.texts)), parameters
     return page

@@ -79,7 +79,7 @@ def examine(solution: Solution, runs: list[Run], time_order: int) -> list[tuple[
         (
             rf"Lemma 2.1: $\Delta t$ is below {limit:.3g}",
             short == len(runs),
-            f"in {short} of {len(runs)} runs",
+            f"true in {short} of {len(runs)} runs",
         ),
     ]
     words = {True: "yes", False: "**no**", None: "not known"}

@@ -1,12 +1,13 @@
-"""The convergence figure of a reader's own problem."""
+"""The figures of a reader's own problem, and of the gallery."""
 
 from collections.abc import Sequence
 
 import numpy as np
 from matplotlib.figure import Figure
 
-from sl_book.display import plots
+from sl_book.display import plots, solutions
 from sl_core.functions import Array
+from sl_core.solver import Solution
 
 
 def convergence(
@@ -25,4 +26,31 @@ def convergence(
         ax.set_yscale("log")
     plots.log_ticks(ax, widths)
     ax.legend()
+    return figure
+
+
+def profiles(solution: Solution) -> Figure:
+    figure, ax = plots.panels(height=3.4)
+    solutions.profiles(ax, solution)
+    plots.legend_below(figure, ax)
+    return figure
+
+
+def history(solution: Solution) -> Figure:
+    """The solution over space and time, beside the drift of its mean."""
+    figure, (left, right) = plots.panels(2, height=3.0, width_ratios=[3, 2])
+    solutions.space_time(left, solution)
+    times = [u_h.time for u_h in solution.snapshots]
+    right.plot(times, [u_h.mean_drift for u_h in solution.snapshots])
+    right.set(xlabel="$t$", ylabel="drift of the mean")
+    right.ticklabel_format(axis="y", scilimits=(-2, 2))
+    return figure
+
+
+def overview(solution: Solution) -> Figure:
+    """The profiles, beside the solution over space and time."""
+    figure, (left, right) = plots.panels(2, height=3.3)
+    solutions.profiles(left, solution)
+    solutions.space_time(right, solution)
+    plots.legend_below(figure, left)
     return figure

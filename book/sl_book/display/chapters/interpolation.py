@@ -20,18 +20,14 @@ def bases(splines: Sequence[PiecewisePolynomial], hermite: Sequence[Function]) -
     for spline in splines:
         left.plot(_GRID, spline(_GRID), label=f"degree {len(spline.pieces) - 1}")
     for name, function in zip(_DATA, hermite, strict=False):
-        right.plot(_GRID, _of_height_one(function), label=name)
+        values = function(_GRID)
+        right.plot(_GRID, values / np.abs(values).max(), label=name)
     nodes = splines[0].edges
     for ax, title in ((left, "spline"), (right, f"Hermite, degree {2 * len(hermite) - 1}")):
         ax.plot(nodes, 0 * nodes, "k.", ls="")
         ax.set(xlabel="$x$", title=title)
         ax.legend(loc="upper left")
     return figure
-
-
-def _of_height_one(function: Function) -> Array:
-    values = function(_GRID)
-    return values / max(values, key=abs)
 
 
 def errors(by_degree: Mapping[int, Mapping[str, Function]]) -> Figure:
@@ -79,7 +75,8 @@ def extremals(worst: Mapping[tuple[str, Family], Function], nodes: Array) -> Fig
     for (name, operator), error in worst.items():
         family = type(operator)
         ax = axes[families.index(family), ["P2", "P3"].index(name)]
-        ax.plot(_GRID, _of_height_one(error), label=f"$s$ = {operator.s}")
+        values = error(_GRID)
+        ax.plot(_GRID, values / max(values, key=abs), label=f"$s$ = {operator.s}")
         ax.set_title(f"{name}, {family.__name__}")
     for ax in axes.flat:
         ax.plot(nodes, 0 * nodes, "k.", ls="")

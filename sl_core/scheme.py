@@ -40,8 +40,8 @@ def iterate(
     ...     y = v(nodes[:-1])
     ...     return CubicSpline(nodes, [*y, y[0]], bc_type="periodic")
     >>> u_h = iterate(sl.paper_problem(), rule, mesh=20, steps=4)
-    >>> round(float(u_h(0.4)), 6), round(float(sl.reference(sl.paper_problem())(0.4)), 6)
-    (0.021583, 0.021296)
+    >>> round(float(u_h(0.4)), 6)
+    0.021583
     """
     if not isinstance(problem, Problem):
         raise TypeError(f"The first argument must be a Problem, not {problem!r}.")

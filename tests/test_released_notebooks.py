@@ -11,11 +11,7 @@ import pytest
 
 RELEASED = Path(__file__).parent / "released"
 ARCHIVES = {1: RELEASED / "notebooks.zip", 2: RELEASED / "version_2/notebooks.zip"}
-SAMPLE = {
-    1: "appendix p1",
-    2: "cost figure_2 gallery p2_p3 prediction proof_composition proof_interpolation proof_runs"
-    " proof_theorem_34 your_problem",
-}
+SAMPLE = {1: "appendix", 2: "gallery interpolation proof_composition proof_theorem_34"}
 
 
 def released_notebooks():

@@ -109,7 +109,8 @@ def checked_function(u0: Callable[..., Any], domain: Domain) -> Data:
     except (TypeError, ValueError):  # it takes one number at a time
         u0 = np.vectorize(u0, otypes=[float])
     data = Data(u0, domain)
-    [whole], [part] = data.taylor(points, 0), data.taylor(points[:4], 0)
+    [whole] = data.taylor(points, 0)
+    [part] = data.taylor(points[:4], 0)
     if np.abs(whole[:4] - part).max() > 1e-6 * np.abs(whole).max():
         raise ValueError("u0 is random, or uses all of x, as mean() does: give its samples.")
     return data

@@ -65,7 +65,8 @@ def derivative(expression: sp.Expr, variable: sp.Symbol) -> sp.Expr:
 
 def evaluate(rows: Sequence[sp.Expr], variables: tuple[sp.Symbol, ...], *points: Array) -> Array:
     """A row of values for each expression. Callers decide what to do about NaN."""
-    values, function = np.empty((len(rows), len(points[0]))), numeric(tuple(rows), variables)
+    values = np.empty((len(rows), len(points[0])))
+    function = numeric(tuple(rows), variables)
     with np.errstate(all="ignore"):
         for start in range(0, len(points[0]), _BLOCK):
             block = slice(start, start + _BLOCK)

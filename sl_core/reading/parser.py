@@ -110,7 +110,8 @@ def _translate(node: ast.expr, names: Mapping[str, sp.Expr], nesting: int) -> sp
         case ast.UnaryOp(op=op, operand=operand) if type(op) in _OPERATIONS:
             return _OPERATIONS[type(op)](inner(operand))
         case ast.BinOp(left=left, op=op, right=right) if type(op) in _OPERATIONS:
-            a, b = _translate(left, names, nesting), inner(right)  # a long sum is not deep
+            a = _translate(left, names, nesting)  # a long sum is not deep
+            b = inner(right)
             return _tamed(_OPERATIONS[type(op)](a, b))
         case ast.BoolOp(op=op, values=conditions):
             return reduce(lambda a, b: _tamed(_OPERATIONS[type(op)](a, b)), map(inner, conditions))

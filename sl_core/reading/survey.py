@@ -21,7 +21,9 @@ class Survey:
         speeds, slopes = f.taylor(values, 1)
         if (bad := values[~np.isfinite(speeds + slopes)]).size:
             raise ValueError(f"f or f' is not finite at u = {bad[0]:.6g}: keep u0 away from it.")
-        self.mean, self.lowest, self.highest = values.mean(), values.min(), values.max()
+        self.mean = values.mean()
+        self.lowest = values.min()
+        self.highest = values.max()
         round_off = 1e-8 * abs(self.mean) + 1e-300  # gives constant data a size
         self.width = self.highest - self.lowest + round_off
         self.deviation = np.abs(values - self.mean).mean() + round_off
@@ -55,9 +57,11 @@ def warn_of_join(u0: Callable[[Array], Array], domain: Domain) -> None:
         return
     usual_periods = sorted(n * unit / 2 for n in range(1, 25) for unit in (b - a, 1, np.pi))
     period = next(filter(repeats, usual_periods), None)
-    near, far = 1e-13 * (b - a), 1e-6 * (b - a)
+    near = 1e-13 * (b - a)
+    far = 1e-6 * (b - a)
     start, after_start, before_end, end = u0(np.array([a + near, a + far, b - far, b - near]))
-    slope_in, slope_out = (end - before_end) / far, (after_start - start) / far
+    slope_in = (end - before_end) / far
+    slope_out = (after_start - start) / far
     if abs(end - start) > 1e-6 * np.ptp(values):
         fault = f"a jump of {abs(end - start):.3g}"
     elif abs(slope_out - slope_in) > 1e-3 * np.abs(np.gradient(values, points)).max():

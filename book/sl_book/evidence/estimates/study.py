@@ -34,8 +34,8 @@ _UNSETTLED = (
     "try an `f` whose derivatives are nearer to 1 in size, or a smaller `s`."
 )
 _BLUNT = (
-    "Some near misses are true if $f$ is linear or nearly so, and some show only at one order: "
-    "try a curved `f`, with `s = [2, 4]`."
+    "Some near misses are true when a term vanishes, as it may for a linear $f$ or no viscosity, "
+    "and some show only at one order: try a curved `f`, and the defaults for the rest."
 )
 _FINEST = 1 / 200  # the least scale in u on which the quadrature can follow f
 

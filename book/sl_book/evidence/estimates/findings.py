@@ -77,7 +77,8 @@ def _judge_constants(traces: Sequence[Trace]) -> Finding:
     growths = _growths(traces)
     growth, family = max(growths, default=(math.inf, "no family"))
     count = len({family for _, family in growths})
-    text = f"On {count} families the constant's growth is {growth:.2f} (allowed: {ALLOWED:g})."
+    tried = "one family" if count == 1 else f"{count} families"
+    text = f"On {tried} the constant's growth is {growth:.2f} (allowed: {ALLOWED:g})."
     if growth > ALLOWED:
         text += f" It is largest with {family}."
     tested = {trace.place for trace in traces if trace.tests_constant}

@@ -44,7 +44,8 @@ class Trajectory:
         self, problem: Problem, start: Array, rate: Callable[[float, Spectrum], Array]
     ) -> None:
         self.problem = problem
-        top, speed = abs(_IK[-1]), np.abs(problem.f(problem.u0(_GRID))).max()
+        top = abs(_IK[-1])
+        speed = np.abs(problem.f(problem.u0(_GRID))).max()
         self._spectra = solve_ivp(
             lambda t, v: problem.nu * _IK**2 * v + _spectrum(rate(t, v)),
             (0, problem.T),
@@ -80,10 +81,12 @@ class Trajectory:
         The levels share a mesh, and stand for equally spaced times from 0 to T.
         """
         times = np.linspace(0, self.problem.T, len(levels))
-        edges, pieces = levels[0].edges, np.array([level.pieces for level in levels])
+        edges = levels[0].edges
+        pieces = np.array([level.pieces for level in levels])
         x, weights = quadrature(edges)
         offsets = x.reshape(len(edges) - 1, -1) - edges[:-1, None]
-        spectra, waves = self._spectra(times).T, _waves(x)
+        spectra = self._spectra(times).T
+        waves = _waves(x)
         norms = []
         for k in (0, s):
             powers = [math.perm(j, k) * offsets ** max(j - k, 0) for j in range(pieces.shape[1])]
@@ -114,7 +117,8 @@ def response(u: Trajectory, source: Callable[[Array], Array]) -> Trajectory:
     """
 
     def rate(time: float, v: Spectrum) -> Array:
-        rows, (E, E_x) = u.derivatives(time, 4), _on_grid(v, 1)
+        rows = u.derivatives(time, 4)
+        E, E_x = _on_grid(v, 1)
         speed, slope = u.problem.f.taylor(rows[0], 1)
         return source(rows) - speed * E_x - slope * rows[1] * E
 

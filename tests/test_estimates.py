@@ -111,7 +111,7 @@ def test_no_true_line_fails_with_a_readers_parameters(chapter, parameters):
     assert not shown.with_verdict("fails")
     undecided = shown.with_verdict("not shown")
     assert len(undecided) < len(shown.records)
-    assert all(re.search("try|Add|round-off", record["evidence"]) for record in undecided)
+    assert all(re.search("try|Add|[Rr]ound-off", record["evidence"]) for record in undecided)
 
 
 @pytest.mark.slow

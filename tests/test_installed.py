@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import shutil
 import signal
 import subprocess
@@ -55,7 +56,8 @@ def test_a_wheel_holds_the_book_and_can_build_run_and_verify(tmp_path, small_boo
     assert (here / "mine/formal/Main.v").is_file()
     run(sl_book, "run", "formal_proof", cwd=here, PATH=str(here))  # so that there is no Coq
     page = (here / "_build/runs/formal_proof/formal_proof.html").read_text(encoding="utf-8")
-    assert "Definition convergence" in page and "not checked on this machine" in page
+    text = re.sub(r"<[^>]*>", "", page)
+    assert "Definition convergence" in text and "not checked on this machine" in text
     assert 'class="check green"' not in page
     if os.environ.get("SL_BOOK_REQUIRE_COQ"):
         printed = run(sl_book, "proof", cwd=here)

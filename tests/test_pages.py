@@ -8,6 +8,7 @@ from nbformat.v4 import new_code_cell, new_notebook, new_output
 
 from sl_book.building.pages import citations, coq_pages
 from sl_book.building.pages.chapter_page import chapter_page
+from sl_book.building.pages.statements import Statements
 from sl_book.building.running.runner import Executed
 
 
@@ -77,6 +78,13 @@ def test_citations_are_linked_in_running_text_alone(html, linked):
     ours = r'<a class="cites"[^>]*>([^<]*)</a>'
     assert re.findall(ours, result) == linked
     assert re.sub(ours, r"\1", result) == html
+
+
+def test_a_display_is_anchored_on_the_page_and_not_in_the_code_that_prints_it():
+    display = r"$$a \le b \tag{A.24}$$"
+    listing = f"````ipython3\npage.say(r'''\n{display}\n''')\n````"
+    marked = Statements({"(A.24)"}).mark(f"{listing}\n{display}", "notebooks/only")
+    assert marked == f"{listing}\n\n(statement-a-24)=\n{display}"
 
 
 def test_an_authors_link_stays_and_gains_the_card():

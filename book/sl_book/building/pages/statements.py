@@ -15,7 +15,9 @@ from sl_book.building.pages.verdicts import badge, slug
 from sl_book.building.reading import names
 
 _STATEMENT = re.compile(
-    r"^:::\{admonition\} (?P<title>[^\n]*)\n:class: theorem\n.*?^:::|^\$\$.*?\$\$",
+    r"^(?P<fence>`{3,}).*?^(?P=fence)$"  # a listing, whose strings state nothing
+    r"|^:::\{admonition\} (?P<title>[^\n]*)\n:class: theorem\n.*?^:::"
+    r"|^\$\$.*?\$\$",
     re.DOTALL | re.MULTILINE,
 )
 _LIMITS_OF_FORMAL_PROOF = (
@@ -38,6 +40,8 @@ class Statements:
         """
 
         def with_anchors(statement: re.Match[str]) -> str:
+            if statement["fence"]:
+                return statement[0]
             stated = [f"({number})" for number in _TAG.findall(statement[0])]
             stated += _names_in_title(statement["title"] or "")
             anchors = ""

@@ -232,6 +232,9 @@ def _numbers(
     spread = [cell for line in lines[:: len(lines) // _HEAD + 1] for cell in cells_of(line)]
     with_comma = [cell for cell in spread if "," in cell and _NUMBER.fullmatch(cell)]
     is_decimal = bool(with_comma) and _commas_are_decimal(with_comma)
+    # Before 3.1, pandas loses the last digits unless told not to. From 3.1, telling it warns.
+    is_old = np.lib.NumpyVersion(pd.__version__) < "3.1.0"
+    every_digit = {"float_precision": "round_trip"} if is_old else {}
     try:
         frame = pd.read_csv(
             io.BytesIO("\n".join(lines).encode()),
@@ -243,6 +246,7 @@ def _numbers(
             skip_blank_lines=False,
             na_filter=False,
             low_memory=False,
+            **every_digit,
         )
     except pd.errors.ParserError as error:
         if not (found := re.search(r"in line (\d+), saw (\d+)", str(error))):

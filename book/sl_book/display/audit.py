@@ -50,6 +50,7 @@ def constants(x: ArrayLike, xlabel: str, ylabel: str, panels: Mapping[str, Curve
         for i, (label, values) in enumerate(curves.items()):
             shown = np.where(np.greater(values, 0), values, np.nan)
             ax.plot(x, shown, label=label, **plots.curve(i))
+        ax.yaxis.set_major_formatter("{x:g}")
         ax.yaxis.set_minor_formatter(LogFormatter())
         ticks = np.asarray(x, float)
         ax.set_xticks(ticks, [_tick(value) for value in ticks])
